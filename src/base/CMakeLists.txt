@@ -1,0 +1,1 @@
+tenon_layer(base LIBRARIES TBB::tbb)

@@ -1,0 +1,83 @@
+// The whole content of a file, in millimetres: the data behind the public Document.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "model/brep.hpp"
+#include "model/csg.hpp"
+#include "model/draft.hpp"
+#include "model/triangle_mesh.hpp"
+
+namespace tenon {
+
+/// One placement of a part in another.
+struct Instance {
+  Id<Part> part;
+  Transform placement;  ///< Any invertible affine map.
+  Attributes attributes;
+};
+
+/// A shape of its own, instances of other parts, or both. It is stored once however often it is placed.
+struct Part {
+  /// A reader leaves Drafts, and healing replaces each with a Brep.
+  std::variant<std::monostate, Draft, Brep, CsgTree, TriangleMesh> shape;
+  std::vector<Instance> instances;
+  Attributes attributes;
+
+  const Brep* brep() const { return std::get_if<Brep>(&shape); }
+};
+
+/// What the file says about itself.
+struct Provenance {
+  std::string format;  ///< Such as "IGES 5.3".
+  std::string unit = "mm";
+  double millimetres_per_unit = 1;
+  std::string product, author, organization, system, created, description;
+
+  struct EntityCount {
+    std::string type;  ///< Such as "144" or "402/7".
+    std::string name;  ///< Such as "trimmed surface".
+    std::size_t count = 0, untranslated = 0;
+  };
+  std::vector<EntityCount> entities;
+};
+
+struct Model {
+  /// A part stands after every part that it places, and the last one is the root. So there are no cycles, and one
+  /// pass in either direction visits the tree. The root reaches every part.
+  Table<Part> parts;
+  std::map<int, std::string> layer_names;
+  Provenance provenance;
+
+  Id<Part> root() const { return Id<Part>(parts.size() - 1); }
+};
+
+/// A model of one part.
+Model model_of(Part part);
+
+/// How often each part is placed, counting every path from the root; it stops growing at the largest value.
+Table<Part, std::uint64_t> placement_counts(const Model& model);
+
+/// A part at the end of one path from the root.
+struct Occurrence {
+  Id<Part> part;
+  Transform placement;                    ///< Into the root's coordinates.
+  std::optional<Color> color;             ///< For what has none of its own.
+  std::span<const Instance* const> path;  ///< From the root down; valid only during the visit.
+};
+
+/// Visits every path from the root, parents first, without recursion and without storing them.
+void for_each_occurrence(const Model& model, const std::function<void(const Occurrence&)>& visit);
+
+/// The instance's own name, or else its part's, or else its source's label.
+std::string name_of(const Model& model, const Instance& instance);
+
+}  // namespace tenon

@@ -1,0 +1,8 @@
+include(GoogleTest)
+
+# One folder a layer, and `support` for what they share.
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite IN LISTS suites)
+  cmake_path(GET suite PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
