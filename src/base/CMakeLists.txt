@@ -1,1 +1,3 @@
-tenon_layer(base LIBRARIES TBB::tbb)
+find_package(ZLIB REQUIRED)
+
+tenon_layer(base LIBRARIES TBB::tbb ZLIB::ZLIB)
