@@ -1,0 +1,49 @@
+// What goes into the tracer, and what comes out.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/model.hpp"
+
+namespace tenon::trace {
+
+/// The direction may have any length but zero; t is always a distance from the origin.
+struct Ray {
+  Vec3 origin, direction;
+  double t_min = 0, t_max = kInfinity;
+};
+
+/// One body of one occurrence of a part. Scene turns it into a path and a colour.
+struct Site {
+  std::uint64_t occurrence = 0;  ///< Paths from the root are numbered parents first; the root is 0.
+  Id<Part> part;
+  Id<Body> body;
+
+  friend constexpr auto operator<=>(const Site&, const Site&) = default;
+};
+
+/// A crossing of a face. A crossing on a shared edge belongs to one of its faces, and a mere touch is none.
+struct Hit {
+  double t = 0;
+  Vec3 normal;  ///< The face's unit normal, outward on a solid, in the ray's coordinates.
+  Site site;
+  Id<Face> face;          ///< In the Brep of site.part.
+  bool entering = false;  ///< From the normal's side. Unlike the normal, this is reliable for a grazing ray too.
+};
+
+/// A stretch inside one solid, cut to the ray's range: a ray that starts inside has `in` equal to t_min.
+struct Segment {
+  double in = 0, out = 0;
+  Site site;
+};
+
+/// Everything along one ray. Use one for many rays, and it stops allocating.
+struct Shot {
+  std::vector<Hit> hits;          ///< Sorted by t.
+  std::vector<Segment> segments;  ///< Sorted by `in`.
+  bool near_edge = false;         ///< It came within tolerance of an edge, which then decided who owns the crossing.
+  bool odd = false;               ///< It entered and left some solid unequally often before the fallback mended that.
+};
+
+}  // namespace tenon::trace
