@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "model/brep.hpp"
@@ -64,7 +65,9 @@ class FaceRegion {
   void fill_cells();
   void classify_anchors();
   Location locate_in_grid(Uv point, Uv reach) const;
-  bool boundary_within(Uv unit_point, Uv unit_reach, double precision) const;
+  bool boundary_within(Uv point, Uv reach) const;
+  std::span<const std::uint32_t> members_of(int row, int first_column, int last_column) const;
+  std::span<const Vec4> controls_of(const Piece& piece) const;
 
   UvBox box_;
   UvBox core_;  ///< Wholly inside; empty unless the region is nearly its box.
