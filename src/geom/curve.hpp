@@ -62,6 +62,9 @@ Arc reversed(const Arc& arc);
 /// The same points over the same range. An ellipse's parameters are kept only at the ends and middles of the spans.
 NurbsCurve to_nurbs(const Curve& curve, Interval range);
 
+/// The ends of `range`, and equal steps between them of at most `step`.
+std::vector<double> angle_breaks(Interval range, double step = kPi / 2);
+
 /// The ends of `range` and parameters between them such that each piece is smooth: a spline's knots, or steps of at
 /// most a quarter turn on an ellipse.
 std::vector<double> smooth_breaks(const Curve& curve, Interval range);

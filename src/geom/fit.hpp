@@ -17,6 +17,13 @@ struct FittedCurve {
 /// `breaks` ascend from the start to the end, and include every corner.
 FittedCurve fit_curve(const std::function<Vec3(double)>& function, std::span<const double> breaks, double tolerance);
 
+/// How far an `approximate` point is from the `exact` one at parameter t.
+using FitError = std::function<double(double t, const Vec3& exact, const Vec3& approximate)>;
+
+/// The same, with the deviation measured by `error` rather than as a distance.
+FittedCurve fit_curve(const std::function<Vec3(double)>& function, std::span<const double> breaks, double tolerance,
+                      const FitError& error);
+
 struct FittedSurface {
   NurbsSurface surface;
   double error;

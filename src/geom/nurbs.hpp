@@ -19,6 +19,8 @@ struct Knots {
 
   /// The knots of a single Bézier span.
   static Knots bezier(int degree, Interval range = {0, 1});
+  /// The knots of Bézier spans between ascending breaks.
+  static Knots bezier_spans(int degree, std::span<const double> breaks);
 
   /// The number of control points.
   int count() const { return static_cast<int>(values.size()) - degree - 1; }

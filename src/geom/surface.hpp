@@ -64,6 +64,10 @@ double period_of(const Surface& surface, int axis);
 
 /// The curve along which parameter `axis` varies, as its own parameter, and the other one is `fixed`.
 Curve iso_curve(const Surface& surface, int axis, double fixed);
+/// The same curve in the parameter plane.
+constexpr Line iso_line(int axis, double fixed) {
+  return axis == 0 ? Line{{0, fixed, 0}, {1, 0, 0}} : Line{{fixed, 0, 0}, {0, 1, 0}};
+}
 
 /// The ends of `range` and values of parameter `axis` between them such that each strip is smooth: a spline's knots,
 /// or steps of at most a quarter turn in an angle.

@@ -79,6 +79,10 @@ constexpr Vec4 operator+(const Vec4& a, const Vec4& b) { return {a.x + b.x, a.y 
 constexpr Vec4 operator-(const Vec4& a, const Vec4& b) { return {a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w}; }
 constexpr Vec4 operator*(const Vec4& a, double s) { return {a.x * s, a.y * s, a.z * s, a.w * s}; }
 constexpr Vec4& operator+=(Vec4& a, const Vec4& b) { return a = a + b; }
+constexpr Vec4 transformed(const Vec4& p, const Transform& map) {
+  const Vec3 moved = map.vector(p.xyz()) + map.origin * p.w;
+  return {moved.x, moved.y, moved.z, p.w};
+}
 
 /// A right-handed orthonormal coordinate system.
 struct Frame {
