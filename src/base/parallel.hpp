@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <functional>
 
+#include "tenon/threads.hpp"
+
 namespace tenon {
 
 /// Calls task(0) ... task(count - 1) in any order. Calls may nest; an exception from a task is rethrown here.
@@ -11,8 +13,5 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 
 /// Calls task(begin, end) on blocks of at most `block` indices that together cover [0, count).
 void parallel_blocks(std::size_t count, std::size_t block, const std::function<void(std::size_t, std::size_t)>& task);
-
-/// Runs `work`, whose parallel calls use at most `threads` threads; zero means all that the caller may use.
-void with_threads(int threads, const std::function<void()>& work);
 
 }  // namespace tenon

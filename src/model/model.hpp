@@ -15,6 +15,7 @@
 #include "model/csg.hpp"
 #include "model/draft.hpp"
 #include "model/triangle_mesh.hpp"
+#include "tenon/provenance.hpp"
 
 namespace tenon {
 
@@ -33,21 +34,6 @@ struct Part {
   Attributes attributes;
 
   const Brep* brep() const { return std::get_if<Brep>(&shape); }
-};
-
-/// What the file says about itself.
-struct Provenance {
-  std::string format;  ///< Such as "IGES 5.3".
-  std::string unit = "mm";
-  double millimetres_per_unit = 1;
-  std::string product, author, organization, system, created, description;
-
-  struct EntityCount {
-    std::string type;  ///< Such as "144" or "402/7".
-    std::string name;  ///< Such as "trimmed surface".
-    std::size_t count = 0, untranslated = 0;
-  };
-  std::vector<EntityCount> entities;
 };
 
 struct Model {
