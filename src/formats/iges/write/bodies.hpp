@@ -1,0 +1,19 @@
+// The two ways in which IGES holds a body.
+#pragma once
+
+#include "iges/write/styles.hpp"
+#include "model/brep.hpp"
+
+namespace tenon::iges::out {
+
+/// A trimmed surface (144) whose normal is the face's.
+Entity trimmed_surface_entity(Entities& entities, const Brep& brep, const Face& face);
+
+/// A group (402, form 7) of trimmed surfaces. Faces take the colour and the layers of `outer` where they have none.
+Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body,
+                         const Attributes& outer);
+
+/// A manifold solid (186) or an open shell (514, form 2). Faces take from `outer` as above.
+Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer);
+
+}  // namespace tenon::iges::out

@@ -1,0 +1,140 @@
+#include <algorithm>
+#include <unordered_map>
+
+#include "iges/write/bodies.hpp"
+#include "iges/write/curves.hpp"
+#include "iges/write/pcurves.hpp"
+#include "iges/write/surfaces.hpp"
+
+namespace tenon::iges::out {
+namespace {
+
+/// What an item of a loop (508) refers to.
+enum LoopItem { kEdge = 0, kVertex = 1 };
+
+constexpr Entry topology_entry(int type, int form = 1) {
+  return {.type = type, .form = form, .hierarchy = Hierarchy::own};
+}
+
+/// Writes one shell with its own lists of vertices (502) and edges (504), whose items are numbered from 1.
+class ShellWriter {
+ public:
+  ShellWriter(Entities& entities, const Brep& brep, const Shell& shell)
+      : entities_(entities), brep_(brep), shell_(shell) {
+    for (const Id<Face> face : shell.faces) {
+      for (const Loop& loop : brep.faces[face].loops) {
+        for (const Coedge& use : loop) list_edge(use.edge);
+      }
+    }
+    vertex_list_ = entities.add(topology_entry(502), Parameters(points_.size(), points_));
+    Parameters edges(edges_.size());
+    for (const ListedEdge& edge : edges_) edges.add(edge.curve, vertex_list_, edge.start, vertex_list_, edge.end);
+    edge_list_ = entities.add(topology_entry(504), edges);
+  }
+
+  /// 514.
+  Entity shell_entity(Styles& styles, const Attributes& outer, bool closed) {
+    Parameters faces(shell_.faces.size());
+    for (const Id<Face> id : shell_.faces) {
+      const Face& face = brep_.faces[id];
+      faces.add(styles.add(face_entity(face), inheriting(face.attributes, outer), Dependence::physical),
+                !face.reversed);
+    }
+    return {topology_entry(514, closed ? 1 : 2), faces};
+  }
+
+ private:
+  struct ListedEdge {
+    Pointer curve;
+    std::size_t start, end;
+  };
+
+  std::size_t list_point(const Vec3& point) {
+    points_.push_back(point);
+    return points_.size();
+  }
+
+  std::size_t list_vertex(Id<Vertex> id) {
+    std::size_t& number = vertex_numbers_[id.index];
+    if (number == 0) number = list_point(brep_.vertices[id].point);
+    return number;
+  }
+
+  void list_edge(Id<Edge> id) {
+    const Edge& edge = brep_.edges[id];
+    std::size_t start = list_vertex(edge.start);
+    if (edge.is_pole() || !first_pieces_.try_emplace(id.index, edges_.size() + 1).second) return;
+    for (const Interval range : written_ranges(brep_, edge)) {
+      const Arc piece{brep_.curves[edge.curve], range};
+      const std::size_t end = range.max == edge.range.max ? list_vertex(edge.end) : list_point(piece.end());
+      edges_.push_back({add_curve(entities_, piece), start, end});
+      start = end;
+    }
+  }
+
+  /// 510.
+  Entity face_entity(const Face& face) {
+    const WrittenSurface surface = add_brep_surface(entities_, brep_, face);
+    const bool first_loop_is_outer = true;
+    Parameters parameters(surface.pointer, face.loops.size(), first_loop_is_outer);
+    for (const Loop& loop : face.loops) parameters.add(add_loop(face, loop, surface));
+    return {topology_entry(510), parameters};
+  }
+
+  /// 508.
+  Pointer add_loop(const Face& face, const Loop& loop, const WrittenSurface& surface) {
+    Parameters items;
+    std::size_t count = 0;
+    for (const Coedge& use : loop) {
+      const Edge& edge = brep_.edges[use.edge];
+      const std::vector<Interval> ranges = written_ranges(brep_, edge);
+      for (std::size_t step = 0; step < ranges.size(); ++step, ++count) {
+        const std::size_t piece = use.reversed ? ranges.size() - 1 - step : step;
+        if (edge.is_pole()) {
+          items.add(kVertex, vertex_list_, vertex_numbers_.at(edge.start.index), true);
+        } else {
+          items.add(kEdge, edge_list_, first_pieces_.at(use.edge.index) + piece, !use.reversed);
+        }
+        items.add(add_pcurves(face, use, ranges[piece], surface));
+      }
+    }
+    return entities_.add(topology_entry(508), Parameters(count, items));
+  }
+
+  /// The end of a loop's item: a list of no parameter curve or of one, which runs the way the loop does.
+  Parameters add_pcurves(const Face& face, const Coedge& use, Interval range, const WrittenSurface& surface) {
+    if (!surface.parameters) return Parameters(0);
+    const Arc pcurve = written_pcurve(brep_, face, use, range, *surface.parameters);
+    const auto* line = std::get_if<Line>(&pcurve.curve);
+    const bool isoparametric = line != nullptr && (line->direction.x == 0 || line->direction.y == 0);
+    return Parameters(1, isoparametric,
+                      add_curve(entities_, use.reversed ? reversed(pcurve) : pcurve, Use::parametric));
+  }
+
+  Entities& entities_;
+  const Brep& brep_;
+  const Shell& shell_;
+  std::vector<Vec3> points_;
+  std::vector<ListedEdge> edges_;
+  std::unordered_map<std::uint32_t, std::size_t> vertex_numbers_, first_pieces_;
+  Pointer vertex_list_, edge_list_;
+};
+
+}  // namespace
+
+Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer) {
+  const auto shell_entity = [&](const Shell& shell) {
+    return ShellWriter(entities, brep, shell).shell_entity(styles, outer, body.solid);
+  };
+  if (!body.solid) return shell_entity(body.shells[0]);
+
+  Parameters shells;
+  for (const Shell& shell : body.shells) {
+    const bool faces_point_outward = true;
+    shells.add(styles.add(shell_entity(shell), {}, Dependence::physical), faces_point_outward);
+    if (&shell == &body.shells.front()) shells.add(body.shells.size() - 1);
+  }
+  return {topology_entry(186, 0), shells};
+}
+
+}  // namespace tenon::iges::out

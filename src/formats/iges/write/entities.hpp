@@ -1,0 +1,97 @@
+// The entities of an IGES file that is being written: numbers and pointers, with no meaning attached.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "tenon/space.hpp"
+
+namespace tenon::iges::out {
+
+/// The number of an entity's first directory card; zero points to nothing.
+struct Pointer {
+  int card = 0;
+};
+
+/// The subordinate entity switch.
+enum class Dependence { none, physical, logical };
+
+/// The entity use flag.
+enum class Use { geometry = 0, definition = 2, parametric = 5 };
+
+/// The hierarchy flag: whose colour and level the entity's members have.
+enum class Hierarchy { inherited, own };
+
+/// The fields of a directory entry that do not follow from the layout of the file.
+struct Entry {
+  int type = 0, form = 0;
+  Dependence dependence = Dependence::physical;
+  Use use = Use::geometry;
+  Hierarchy hierarchy = Hierarchy::inherited;
+  int level = 0, color = 0;  ///< A number, or a negated pointer.
+  Pointer transform{};
+};
+
+/// Integers, reals and strings in a row. The type of each argument of add() decides how it is written.
+class Parameters {
+ public:
+  struct Text {
+    std::size_t index;
+  };
+  using Value = std::variant<int, double, Text>;
+
+  Parameters() = default;
+  template <class... Values>
+  explicit Parameters(const Values&... values) {
+    add(values...);
+  }
+
+  template <class... Values>
+  void add(const Values&... values) {
+    (push(values), ...);
+  }
+
+  std::span<const Value> values() const { return values_; }
+  std::string_view text(Text text) const { return texts_[text.index]; }
+
+ private:
+  void push(int value) { values_.emplace_back(value); }
+  void push(std::size_t count) { push(static_cast<int>(count)); }
+  void push(Pointer pointer) { push(pointer.card); }
+  void push(double value) { values_.emplace_back(value); }
+  void push(const Vec3& point) { add(point.x, point.y, point.z); }
+  void push(std::string_view text);
+  void push(const Parameters& more);
+  template <class T>
+  void push(const std::vector<T>& items) {
+    for (const T& item : items) push(item);
+  }
+
+  std::vector<Value> values_;
+  std::vector<std::string> texts_;
+};
+
+/// Entities in the order of the file. One can point only to those that were added before it.
+class Entities {
+ public:
+  Pointer add(const Entry& entry, const Parameters& parameters);
+
+  static Pointer pointer_to(std::size_t index) { return {static_cast<int>(2 * index + 1)}; }
+
+  std::size_t size() const { return entries_.size(); }
+  const Entry& entry(std::size_t index) const { return entries_[index]; }
+  std::span<const Parameters::Value> values(std::size_t index) const;
+  /// Those of all entities, which holds their strings.
+  const Parameters& parameters() const { return parameters_; }
+
+ private:
+  std::vector<Entry> entries_;
+  std::vector<std::size_t> starts_{0};
+  Parameters parameters_;
+};
+
+}  // namespace tenon::iges::out

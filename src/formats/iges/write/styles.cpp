@@ -1,0 +1,71 @@
+#include "iges/write/styles.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace tenon::iges::out {
+namespace {
+
+/// Colour numbers 1 to 8.
+constexpr std::array<std::array<double, 3>, 8> kStandardColors{
+    {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}}};
+
+/// A directory field has eight columns, and zero in it means no level.
+constexpr bool fits_level_field(int level) { return level > 0 && level <= 99'999'999; }
+
+}  // namespace
+
+Attributes inheriting(Attributes own, const Attributes& outer) {
+  if (!own.color) own.color = outer.color;
+  if (own.layers.empty()) own.layers = outer.layers;
+  return own;
+}
+
+Pointer Styles::add(Entity entity, const Attributes& attributes, Dependence dependence) {
+  entity.entry.dependence = dependence;
+  entity.entry.level = level_field(attributes.layers);
+  if (attributes.color) entity.entry.color = color_field(*attributes.color, attributes.source);
+  if (!attributes.name.empty()) {
+    const Pointer name = entities_.add({.type = 406, .form = 15}, Parameters(1, attributes.name));
+    const int associativities = 0, properties = 1;
+    entity.parameters.add(associativities, properties, name);
+  }
+  return entities_.add(entity.entry, entity.parameters);
+}
+
+void Styles::name_levels(const std::map<int, std::string>& names) {
+  for (const auto& [level, name] : names) {
+    const int function_code = 0;
+    entities_.add({.type = 406, .form = 3, .dependence = Dependence::none, .level = level_field({level})},
+                  Parameters(2, function_code, name));
+  }
+}
+
+int Styles::color_field(const Color& color, Source source) {
+  if (color.opacity < 1 && !std::exchange(opacity_reported_, true)) {
+    warn(report_, "iges-opacity-dropped", source, "IGES has no transparency, so colours were written opaque");
+  }
+  const std::array channels{color.red, color.green, color.blue};
+  if (const auto* standard = std::ranges::find(kStandardColors, channels); standard != kStandardColors.end()) {
+    return static_cast<int>(standard - kStandardColors.begin()) + 1;
+  }
+  const auto [place, is_new] = colors_.try_emplace(channels);
+  if (is_new) {
+    place->second = entities_.add({.type = 314, .dependence = Dependence::none, .use = Use::definition},
+                                  Parameters(100 * color.red, 100 * color.green, 100 * color.blue));
+  }
+  return -place->second.card;
+}
+
+int Styles::level_field(const std::vector<int>& layers) {
+  if (layers.empty()) return 0;
+  if (layers.size() == 1 && fits_level_field(layers[0])) return layers[0];
+  const auto [place, is_new] = level_lists_.try_emplace(layers);
+  if (is_new) {
+    place->second = entities_.add({.type = 406, .form = 1, .dependence = Dependence::none, .use = Use::definition},
+                                  Parameters(layers.size(), layers));
+  }
+  return -place->second.card;
+}
+
+}  // namespace tenon::iges::out

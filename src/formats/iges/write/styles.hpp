@@ -1,0 +1,44 @@
+// Names, colours and levels.
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "iges/write/entities.hpp"
+#include "model/attributes.hpp"
+
+namespace tenon::iges::out {
+
+/// An entity that has not been added yet, so that it can still be given attributes.
+struct Entity {
+  Entry entry;
+  Parameters parameters;
+};
+
+/// `own`, with the colour and the layers of `outer` where it has none.
+Attributes inheriting(Attributes own, const Attributes& outer);
+
+/// Adds entities together with their attributes. Each colour and each list of levels is defined once.
+class Styles {
+ public:
+  Styles(Entities& entities, Report& report) : entities_(entities), report_(report) {}
+
+  Pointer add(Entity entity, const Attributes& attributes, Dependence dependence);
+
+  /// A level function property (406, form 3) for each.
+  void name_levels(const std::map<int, std::string>& names);
+
+ private:
+  int color_field(const Color& color, Source source);
+  int level_field(const std::vector<int>& layers);
+
+  Entities& entities_;
+  Report& report_;
+  std::map<std::array<double, 3>, Pointer> colors_;
+  std::map<std::vector<int>, Pointer> level_lists_;
+  bool opacity_reported_ = false;
+};
+
+}  // namespace tenon::iges::out
