@@ -43,6 +43,12 @@ Table<Face, Id<Body>> body_of_faces(const Brep& brep) {
   return bodies;
 }
 
+std::vector<Id<Face>> faces_of(const Body& body) {
+  std::vector<Id<Face>> faces;
+  for (const Shell& shell : body.shells) faces.insert(faces.end(), shell.faces.begin(), shell.faces.end());
+  return faces;
+}
+
 UvBox uv_box(const Brep& brep, const Face& face) {
   Box box;
   for (const Loop& loop : face.loops) {

@@ -109,6 +109,9 @@ std::vector<Id<Edge>> free_edges(const Brep& brep);
 
 Table<Face, Id<Body>> body_of_faces(const Brep& brep);
 
+/// Those of all its shells.
+std::vector<Id<Face>> faces_of(const Body& body);
+
 /// A box that is sure to hold the face's region of the parameter plane.
 UvBox uv_box(const Brep& brep, const Face& face);
 

@@ -203,19 +203,17 @@ FaceIntegral total(const std::vector<Cell>& cells, double sign, double noise) {
 
 FaceIntegral integrate_face(const Brep& brep, const Face& face, const Vec3& origin, double accuracy,
                             const Transform& map) {
-  const UvBox hull = uv_box(brep, face), domain = domain_of(face.surface);
-  UvBox box;
-  box.add(domain.clamp({hull.u.min, hull.v.min}));
-  box.add(domain.clamp({hull.u.max, hull.v.max}));
+  const std::optional<UvBox> used = used_domain(brep, face);
+  if (!used) return {};
+  const UvBox& box = *used;
   const std::vector<FaceTile> tiles = face_tiles(brep, face, box);
-  if (tiles.empty()) return {};
-
   const Integrand integrand(face, box.at(0.5, 0.5), origin, map);
   const bool on_plane = std::holds_alternative<Plane>(face.surface);
   std::vector<Cell> cells;
   cells.reserve(tiles.size());
-  for (const FaceTile& tile : tiles)
+  for (const FaceTile& tile : tiles) {
     integrate(cells.emplace_back(whole_tile(tile, on_plane, box, accuracy)), integrand);
+  }
   const double noise = rounding_noise(box);
   refine_all(cells, integrand, accuracy, noise);
   return total(cells, face.reversed == (map.determinant() < 0) ? 1 : -1, noise);

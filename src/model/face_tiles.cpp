@@ -156,8 +156,17 @@ class Tiler {
 
 }  // namespace
 
+std::optional<UvBox> used_domain(const Brep& brep, const Face& face) {
+  UvBox box = uv_box(brep, face);
+  const UvBox domain = domain_of(face.surface);
+  for (int axis = 0; axis < 2; ++axis) {
+    box[axis] = {domain[axis].clamp(box[axis].min), domain[axis].clamp(box[axis].max)};
+    if (!(box[axis].width() > 0 && box[axis].width() < kInfinity)) return std::nullopt;
+  }
+  return box;
+}
+
 std::vector<FaceTile> face_tiles(const Brep& brep, const Face& face, const UvBox& box) {
-  if (!(box.u.width() > 0 && box.v.width() > 0)) return {};
   return Tiler(brep, face, box).take();
 }
 

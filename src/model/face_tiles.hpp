@@ -7,6 +7,7 @@
 // loop, and no tile is wider than a cell.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/brep.hpp"
@@ -24,7 +25,10 @@ struct FaceTile {
   CurvePoint evaluate(double t) const { return pcurve ? tenon::evaluate(*pcurve, t) : straight.evaluate(t); }
 };
 
-/// `box` is the face's uv_box(), cut to the surface's domain.
+/// The face's uv_box() cut to the surface's domain, if that has any area.
+std::optional<UvBox> used_domain(const Brep& brep, const Face& face);
+
+/// `box` is the face's used_domain().
 std::vector<FaceTile> face_tiles(const Brep& brep, const Face& face, const UvBox& box);
 
 }  // namespace tenon

@@ -1,0 +1,168 @@
+#include "model/bounds.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include "base/parallel.hpp"
+#include "geom/transform.hpp"
+#include "model/bounds_extent.hpp"
+#include "model/face_tiles.hpp"
+
+namespace tenon {
+namespace {
+
+/// A part's own shape, ready for questions.
+struct OwnShape {
+  bool has_faces = false;
+  std::vector<Extent> extents;  ///< One for each body, where there are bodies.
+  std::vector<Box> boxes;
+};
+
+OwnShape own_shape(const Part& part) {
+  OwnShape shape;
+  const Brep* brep = part.brep();
+  if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
+    shape = {!mesh->triangles.empty(), {Extent(mesh->points)}};
+  } else if (brep != nullptr && brep->bodies.empty()) {
+    shape = {false, {Extent(*brep)}};
+  } else if (brep != nullptr) {
+    shape = {true, std::vector(brep->bodies.size(), Extent(std::vector<Vec3>{}))};
+  }
+  shape.boxes.resize(shape.extents.size());
+  parallel_for(shape.extents.size(), [&](std::size_t i) {
+    if (brep != nullptr && shape.has_faces) shape.extents[i] = Extent(*brep, faces_of(brep->bodies[Id<Body>(i)]));
+    shape.boxes[i] = shape.extents[i].tight_box();
+  });
+  return shape;
+}
+
+/// Finds each part's box from the bottom up. The reach of a placed part is that of its definition in another
+/// direction, which its own box bounds; so only the few instances near the outside are opened.
+class AssemblyBounds {
+ public:
+  explicit AssemblyBounds(const Model& model)
+      : model_(model), shapes_(model.parts.size()), has_faces_(model.parts.size()), boxes_(model.parts.size()) {
+    parallel_for(model.parts.size(),
+                 [&](std::size_t i) { shapes_[Id<Part>(i)] = own_shape(model.parts[Id<Part>(i)]); });
+    for (const Id<Part> part : model.parts.ids()) {
+      const auto places_faces = [&](const Instance& instance) { return has_faces_[instance.part]; };
+      has_faces_[part] = shapes_[part].has_faces || std::ranges::any_of(model.parts[part].instances, places_faces);
+      boxes_[part].whole = box_from_reach([&](const Vec3& direction) { return reach(part, direction); });
+      if (model.parts[part].brep() == nullptr || !shapes_[part].has_faces) continue;
+      for (const Box& box : shapes_[part].boxes) boxes_[part].bodies.add(box);
+    }
+  }
+
+  Table<Part, PartBoxes> take() { return std::move(boxes_); }
+
+ private:
+  /// A placed part that reaches offset + its own reach in `direction`, which is at most `bound`.
+  struct Candidate {
+    double bound;
+    Id<Part> part;
+    Vec3 direction;
+    double offset;
+
+    bool operator<(const Candidate& other) const { return bound < other.bound; }
+  };
+
+  /// In such a direction a tight box tells the reach.
+  static bool is_axial(const Vec3& d) { return (d.x == 0) + (d.y == 0) + (d.z == 0) >= 2; }
+
+  double reach(Id<Part> top, const Vec3& direction) const {
+    double best = -kInfinity;
+    std::priority_queue<Candidate> candidates;
+    candidates.push({kInfinity, top, direction, 0});
+    // Of the placements that turn a part alike, the one with the largest offset hides the rest.
+    std::map<std::pair<Id<Part>, std::array<double, 3>>, double> opened;
+    while (!candidates.empty() && candidates.top().bound > best) {
+      const Candidate next = candidates.top();
+      candidates.pop();
+      const Vec3& d = next.direction;
+      double& furthest = opened.try_emplace({next.part, {d.x, d.y, d.z}}, -kInfinity).first->second;
+      if (next.offset <= furthest) continue;
+      furthest = next.offset;
+      best = std::max(best, next.offset + own_reach(next.part, d, best - next.offset));
+      for (const Instance& instance : model_.parts[next.part].instances) {
+        if (has_faces_[instance.part] != has_faces_[top]) continue;
+        const Transform& map = instance.placement;
+        Candidate child{
+            0, instance.part, {dot(d, map.x), dot(d, map.y), dot(d, map.z)}, next.offset + dot(d, map.origin)};
+        child.bound = child.offset + reach_of(boxes_[child.part].whole, child.direction);
+        if (is_axial(child.direction)) best = std::max(best, child.bound);
+        if (child.bound > best) candidates.push(child);
+      }
+    }
+    return best;
+  }
+
+  double own_reach(Id<Part> part, const Vec3& direction, double floor) const {
+    const OwnShape& shape = shapes_[part];
+    if (shape.has_faces != static_cast<bool>(has_faces_[part])) return floor;
+    for (std::size_t i = 0; i < shape.boxes.size(); ++i) {
+      const double bound = reach_of(shape.boxes[i], direction);
+      if (bound > floor) floor = is_axial(direction) ? bound : shape.extents[i].reach(direction, floor);
+    }
+    return floor;
+  }
+
+  const Model& model_;
+  Table<Part, OwnShape> shapes_;
+  Table<Part, bool> has_faces_;  ///< Its own, or those of the parts that it places.
+  Table<Part, PartBoxes> boxes_;
+};
+
+}  // namespace
+
+Box hull_box(const Brep& brep, const Face& face) {
+  Box box;
+  for (const Loop& loop : face.loops) {
+    for (const Coedge& use : loop) {
+      const Edge& edge = brep.edges[use.edge];
+      if (!edge.is_pole()) box.add(hull_box(brep.curves[edge.curve], edge.range).padded(edge.tolerance));
+      const Vertex& corner = brep.vertices[brep.start_of(use)];
+      box.add(Box{corner.point, corner.point}.padded(corner.tolerance));
+    }
+  }
+  if (!can_bulge(face.surface)) return box;
+  if (const std::optional<UvBox> used = used_domain(brep, face))
+    box.add(hull_box(to_nurbs(face.surface, *used).points));
+  return box;
+}
+
+Box hull_box(const Brep& brep) {
+  Box box;
+  for (const Face& face : brep.faces) box.add(hull_box(brep, face));
+  for (const Wire& wire : brep.wires) {
+    for (const Arc& arc : wire.arcs) box.add(hull_box(arc.curve, arc.range));
+  }
+  for (const Point& point : brep.points) box.add(point.position);
+  return box;
+}
+
+Box hull_box(const Model& model) {
+  if (model.parts.empty()) return {};
+  Table<Part, Box> boxes(model.parts.size());
+  for (const Id<Part> id : model.parts.ids()) {
+    const Part& part = model.parts[id];
+    if (const Brep* brep = part.brep()) boxes[id] = hull_box(*brep);
+    if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
+      for (const Vec3& point : mesh->points) boxes[id].add(point);
+    }
+    for (const Instance& instance : part.instances)
+      boxes[id].add(transformed(boxes[instance.part], instance.placement));
+  }
+  return boxes[model.root()];
+}
+
+Box tight_box(const Brep& brep, std::span<const Id<Face>> faces) { return Extent(brep, faces).tight_box(); }
+
+Table<Part, PartBoxes> tight_boxes(const Model& model) { return AssemblyBounds(model).take(); }
+
+Box tight_box(const Model& model) { return model.parts.empty() ? Box{} : tight_boxes(model)[model.root()].whole; }
+
+}  // namespace tenon
