@@ -1,0 +1,197 @@
+#include "mesh/edge_division.hpp"
+
+#include <algorithm>
+
+namespace tenon::mesh {
+namespace {
+
+/// A side may be only this fraction of its longest where the surface bends across it too: the triangle on it needs
+/// the rest.
+constexpr double kShareOfDoubleCurve = 0.78;
+/// Where samples may miss the worst place.
+constexpr double kShareOfSpline = 0.97;
+
+void add_kinks(const NurbsCurve& spline, Interval range, std::vector<double>& stops) {
+  const double step = 1e-9 * range.width();
+  for (const double knot : possible_kinks(spline.knots, range)) {
+    const Vec3 before = spline.evaluate(knot - step).derivative, after = spline.evaluate(knot + step).derivative;
+    if (angle_between(normalized(before), normalized(after)) > kLeastKink) stops.push_back(knot);
+  }
+}
+
+void add_crease_crossings(const Flank& flank, int axis, Interval range, std::vector<double>& stops) {
+  if (flank.gauge->creases(axis).empty()) return;
+  const std::vector<double> breaks = smooth_breaks(*flank.pcurve, range);
+  std::vector<Uv> samples;  // Each is (t, the pcurve's value there).
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    for (const double t : divide_evenly({breaks[i - 1], breaks[i]}, 8)) {
+      samples.push_back({t, point_at(*flank.pcurve, t)[axis]});
+    }
+  }
+  for (const double crease : flank.gauge->creases(axis)) {
+    const Uv* last = nullptr;
+    for (const Uv& sample : samples) {
+      if (std::abs(sample.v - crease) <= flank.gauge->crease_width(axis)) continue;
+      if (last != nullptr && (last->v < crease) != (sample.v < crease)) {
+        Interval around{last->u, sample.u};
+        for (int halving = 0; halving < 40; ++halving) {
+          const bool passed = (point_at(*flank.pcurve, around.middle())[axis] < crease) == (sample.v < crease);
+          (passed ? around.max : around.min) = around.middle();
+        }
+        stops.push_back(around.middle());
+      }
+      last = &sample;
+    }
+  }
+}
+
+/// The ends of the range, and the parameters between them at which a segment has to end.
+std::vector<double> find_stops(const Curve& curve, Interval range, std::span<const Flank> flanks) {
+  std::vector<double> found;
+  if (const auto* spline = std::get_if<NurbsCurve>(&curve)) add_kinks(*spline, range, found);
+  for (const Flank& flank : flanks) {
+    for (const int axis : {0, 1}) add_crease_crossings(flank, axis, range, found);
+  }
+  std::ranges::sort(found);
+  const double apart = 2e-6 * range.width();
+  std::vector<double> stops{range.min};
+  for (const double stop : found) {
+    if (stop > stops.back() + apart && stop < range.max - apart) stops.push_back(stop);
+  }
+  stops.push_back(range.max);
+  return stops;
+}
+
+/// Tells by what factor a segment is too long.
+class Ruler {
+ public:
+  Ruler(const Curve& curve, Interval range, std::span<const Flank> flanks, const Limits& limits)
+      : curve_(curve), flanks_(flanks), limits_(limits) {
+    if (std::holds_alternative<Line>(curve)) return;
+    double reach = 0;
+    for (const double fraction : {0.3, 0.5, 1.0}) {
+      reach = std::max(reach, distance(point_at(curve, range.min), point_at(curve, range.at(fraction))));
+    }
+    resolution_ = std::min(limits.chord, reach / 50);
+    const auto* ellipse = std::get_if<Ellipse>(&curve);
+    share_ = ellipse != nullptr && ellipse->is_circle(1e-6) ? 1 : kShareOfSpline;
+    if (ellipse == nullptr) breaks_ = smooth_breaks(curve, range);
+    if (breaks_.size() <= 2) return;
+    for (std::size_t i = 1; i < breaks_.size(); ++i) {
+      landmarks_.push_back(point_at(curve, (breaks_[i - 1] + breaks_[i]) / 2));
+      landmarks_.push_back(point_at(curve, breaks_[i]));
+    }
+  }
+
+  double excess(Interval piece) const {
+    double worst = std::holds_alternative<Line>(curve_) ? 0 : curve_excess(piece);
+    for (const Flank& flank : flanks_) {
+      if (worst < 2 && !flank.gauge->is_flat()) worst = std::max(worst, flank_excess(flank, piece));
+    }
+    return worst;
+  }
+
+ private:
+  double excess(double sag, double turn, double length, double resolution) const {
+    return std::max(std::sqrt(sag / limits_.chord), std::min(turn / limits_.angle, length / resolution));
+  }
+
+  double curve_excess(Interval piece) const {
+    std::array<Vec3, 5> points;
+    for (int i = 0; i < 5; ++i) points[i] = point_at(curve_, piece.at(i / 4.0));
+    double sag = 0, turn = 0, run = distance(points[0], points[1]);
+    for (int i = 1; i < 4; ++i) {
+      sag = std::max(sag, distance_to_segment(points[i], points[0], points[4]));
+      turn += angle_between(normalized(points[i] - points[i - 1]), normalized(points[i + 1] - points[i]));
+      run += distance(points[i], points[i + 1]);
+    }
+    if (!landmarks_.empty()) {
+      auto end = std::ranges::upper_bound(breaks_, piece.min);
+      for (; end != breaks_.end() && end[-1] < piece.max; ++end) {
+        const auto span = end - breaks_.begin() - 1;
+        for (const int half : {0, 1}) {
+          if (!piece.contains(half == 0 ? (end[-1] + end[0]) / 2 : end[0])) continue;
+          sag = std::max(sag, distance_to_segment(landmarks_[2 * span + half], points[0], points[4]));
+        }
+      }
+    }
+    // Four chords show three quarters of the turn between the end tangents.
+    return excess(sag, turn * 4 / 3, run, resolution_) / share_;
+  }
+
+  double flank_excess(const Flank& flank, Interval piece) const {
+    const Gauge& gauge = *flank.gauge;
+    const Uv start = as_uv(point_at(*flank.pcurve, piece.min)), end = as_uv(point_at(*flank.pcurve, piece.max));
+    const auto probe = [&](Uv uv) {
+      if (!gauge.snap_to_crease(uv)) return gauge.probe(uv);
+      // The normal that counts is the one on the face's side of the segment.
+      const Uv along = end - start, shape{gauge.box().u.width(), gauge.box().v.width()};
+      const Uv left{-along.v * shape.u / shape.v, along.u * shape.v / shape.u};
+      return gauge.probe(uv + ((start + end) * 0.5 + left * (flank.reversed ? -0.01 : 0.01) - uv) * 1e-4);
+    };
+    const Probe a = probe(start), b = probe(end);
+    const SideReading reading = gauge.read_side(a, b);
+    if (gauge.is_singly_curved()) return excess(reading.worst, reading.turn, reading.length, gauge.resolution());
+
+    // A straight side on a twisted surface has no sag, but the triangles that stand on it do.
+    const double twist = std::abs(dot(b.normal - a.normal, cross(a.normal, normalized(b.point - a.point))));
+    const double sag = std::max(reading.worst, twist * std::min(reading.length, gauge.breadth()) / 8);
+    return excess(sag, reading.turn, reading.length, gauge.resolution()) / kShareOfDoubleCurve;
+  }
+
+  const Curve& curve_;
+  std::span<const Flank> flanks_;
+  Limits limits_;
+  double resolution_ = 0, share_ = 1;
+  std::vector<double> breaks_;
+  std::vector<Vec3> landmarks_;  // The middle and the end of each span of a spline.
+};
+
+/// Steps along the stretch. Each step is a whole fraction of what is left, so a circle is divided evenly and no
+/// stub remains at the end.
+void march(const Ruler& ruler, Interval stretch, double longest, std::vector<double>& parameters) {
+  const double shortest = 1e-7 * stretch.width();
+  double step = longest;
+  bool may_grow = false;
+  int failures = 0;
+  for (double t = stretch.min; t < stretch.max;) {
+    const double left = stretch.max - t, count = std::ceil(left / step - 1e-6);
+    const double end = count > 1 ? std::max(t + left / count, std::nextafter(t, kInfinity)) : stretch.max;
+    const double excess = ruler.excess({t, end}), taken = end - t;
+    if (excess > 1 + 1e-5 && std::min(step, taken) > shortest) {
+      step = std::min(step, taken) / std::min(excess, 64.0) * std::pow(0.95, failures++);
+      may_grow = excess > 2 && failures == 1;
+      continue;
+    }
+    step = std::min(longest, std::max(shortest, taken / std::max(0.25, excess)));
+    if (may_grow && excess < 0.8 && std::ceil(left / step) < count) {
+      may_grow = false;
+      continue;
+    }
+    parameters.push_back(t = end);
+    may_grow = true;
+    failures = 0;
+  }
+}
+
+}  // namespace
+
+std::vector<double> divide_evenly(Interval range, int count) {
+  std::vector<double> parameters(count + 1);
+  for (int i = 0; i <= count; ++i) parameters[i] = range.at(1.0 * i / count);
+  return parameters;
+}
+
+std::vector<double> divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks,
+                                 const Limits& limits, int fewest) {
+  if (!(range.width() > 0)) return divide_evenly(range, fewest);
+  const Ruler ruler(curve, range, flanks, limits);
+  const std::vector<double> stops = find_stops(curve, range, flanks);
+  std::vector<double> parameters{range.min};
+  for (std::size_t i = 1; i < stops.size(); ++i) {
+    march(ruler, {stops[i - 1], stops[i]}, range.width() / fewest, parameters);
+  }
+  return parameters;
+}
+
+}  // namespace tenon::mesh

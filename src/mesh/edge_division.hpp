@@ -1,0 +1,26 @@
+// Dividing curves and edges into straight segments.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "mesh/gauge.hpp"
+
+namespace tenon::mesh {
+
+/// A face along an edge.
+struct Flank {
+  const Gauge* gauge;
+  const Curve* pcurve;
+  bool reversed;  ///< The face is on the right of the pcurve.
+};
+
+/// Ascending parameters, the ends included, that give at least `fewest` segments, and otherwise as few as keep both
+/// the curve and the surface of each flank within the limits. Kinks and creases fall on the divisions.
+std::vector<double> divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks,
+                                 const Limits& limits, int fewest);
+
+/// The parameters of the ends of `count` equal segments.
+std::vector<double> divide_evenly(Interval range, int count);
+
+}  // namespace tenon::mesh

@@ -1,0 +1,221 @@
+#include "mesh/gauge.hpp"
+
+#include <algorithm>
+
+namespace tenon::mesh {
+namespace {
+
+constexpr int kMostPieces = 128, kFinestLattice = 48;
+
+/// The largest size of the cubic with these values and slopes at 0 and 1.
+double cubic_extreme(double start, double start_slope, double end, double end_slope) {
+  const double rise = end - start, a = start_slope + end_slope - 2 * rise, b = rise - start_slope - a;
+  double extreme = std::max(std::abs(start), std::abs(end));
+  const double discriminant = b * b - 3 * a * start_slope;
+  if (discriminant <= 0) return extreme;
+  const double q = -b - std::copysign(std::sqrt(discriminant), b);
+  for (const double t : {q / (3 * a), start_slope / q}) {
+    if (t > 0 && t < 1) extreme = std::max(extreme, std::abs(start + t * (start_slope + t * (b + t * a))));
+  }
+  return extreme;
+}
+
+}  // namespace
+
+std::vector<double> possible_kinks(const Knots& knots, Interval within) {
+  std::vector<double> kinks;
+  for (int i = knots.degree + 1; i + knots.degree <= knots.count(); ++i) {
+    const double knot = knots.values[i];
+    if (knot == knots.values[i + knots.degree - 1] && within.contains(knot)) kinks.push_back(knot);
+  }
+  return kinks;
+}
+
+Gauge::Gauge(const Brep& brep, const Face& face, const Limits& limits)
+    : surface_(&face.surface), limits_(limits), box_(uv_box(brep, face)) {
+  if (is_flat()) return;
+  survey();
+  if (const auto* spline = std::get_if<NurbsSurface>(surface_)) {
+    for (const int axis : {0, 1}) {
+      spans_[axis] = spline->knots(axis).breaks(spline->knots(axis).range());
+      find_creases(*spline, axis);
+    }
+  }
+}
+
+void Gauge::survey() {
+  const UvBox domain = domain_of(*surface_), inner{{domain.u.clamp(box_.u.min), domain.u.clamp(box_.u.max)},
+                                                   {domain.v.clamp(box_.v.min), domain.v.clamp(box_.v.max)}};
+  const SurfacePoint middle = evaluate(*surface_, inner.at(0.5, 0.5));
+  const Uv extent{length(middle.du) * inner.u.width(), length(middle.dv) * inner.v.width()};
+  size_ = std::max(length(extent), limits_.chord);
+  breadth_ = std::min(extent.u, extent.v);
+  resolution_ = std::min(limits_.chord, size_ / 100);
+
+  constexpr std::array<Uv, 5> kSamples{{{0.1, 0.3}, {0.3, 0.9}, {0.51, 0.49}, {0.7, 0.1}, {0.9, 0.7}}};
+  typical_metric_ = {0, 0, 0};
+  for (const Uv& sample : kSamples) {
+    Metric metric;
+    probe(inner.at(sample.u, sample.v), metric);
+    typical_metric_ = typical_metric_ + metric * (1.0 / kSamples.size());
+  }
+  const Metric across = typical_metric_.in_units({inner.u.width(), inner.v.width()});
+  singly_curved_ = std::min(across.uu, across.vv) < 0.1;
+}
+
+void Gauge::find_creases(const NurbsSurface& spline, int axis) {
+  const double step = 1e-3 * crease_width(axis);
+  for (const double knot : possible_kinks(spline.knots(axis), box_[axis].padded(crease_width(axis)))) {
+    const auto jumps = [&](double fraction) {
+      Uv before = box_.at(fraction, fraction), after = before;
+      before[axis] = knot - step;
+      after[axis] = knot + step;
+      return angle_between(probe(before).normal, probe(after).normal) > kLeastKink;
+    };
+    if (jumps(0.1) || jumps(0.5) || jumps(0.9)) creases_[axis].push_back(knot);
+  }
+}
+
+bool Gauge::snap_to_crease(Uv& uv) const {
+  bool snapped = false;
+  for (const int axis : {0, 1}) {
+    const auto crease = std::ranges::lower_bound(creases_[axis], uv[axis] - crease_width(axis));
+    if (crease == creases_[axis].end() || *crease > uv[axis] + crease_width(axis)) continue;
+    uv[axis] = *crease;
+    snapped = true;
+  }
+  return snapped;
+}
+
+// Where one derivative all but vanishes its direction is noise, so the normal is taken a little further in.
+Vec3 Gauge::normal(const Uv& uv, const SurfacePoint& at) const {
+  const Vec3 product = cross(at.du, at.dv);
+  const double area = length(product);
+  if (area * box_.u.width() * box_.v.width() > 1e-5 * size_ * breadth_) return product / area;
+  const Uv inward = box_.at(0.5, 0.5) - uv;
+  return normal_at(*surface_, uv + inward * 1e-4);
+}
+
+Probe Gauge::probe(const Uv& uv) const {
+  const SurfacePoint at = evaluate(*surface_, uv);
+  return {uv, at.point, normal(uv, at)};
+}
+
+Probe Gauge::probe(const Uv& uv, Metric& metric) const {
+  const SurfacePoint at = evaluate(*surface_, uv);
+  const Vec3 up = normal(uv, at);
+  const Metric first{dot(at.du, at.du), dot(at.du, at.dv), dot(at.dv, at.dv)};
+  const double area = length(cross(at.du, at.dv));
+  if (!(area > 1e-6 * std::sqrt(first.uu * first.vv))) {
+    metric = typical_metric_;
+    return {uv, at.point, up};
+  }
+
+  const Uv inward = box_.at(0.5, 0.5) - uv;
+  const Uv step{std::copysign(1e-6 * box_.u.width(), inward.u), std::copysign(1e-6 * box_.v.width(), inward.v)};
+  const SurfacePoint along_u = evaluate(*surface_, {uv.u + step.u, uv.v});
+  const SurfacePoint along_v = evaluate(*surface_, {uv.u, uv.v + step.v});
+  const Metric second{dot(along_u.du - at.du, up) / step.u, dot(along_v.du - at.du, up) / step.v,
+                      dot(along_v.dv - at.dv, up) / step.v};
+
+  // Each principal curvature asks for a density along its direction. The metric is the blend of the two fundamental
+  // forms that gives both; the small constant keeps it positive along straight lines.
+  const double mean = (second.uu * first.vv - 2 * second.uv * first.uv + second.vv * first.uu) / (2 * area * area);
+  const double spread = std::sqrt(std::max(mean * mean - second.determinant() / (area * area), 0.0));
+  const auto density = [&](double curvature) {
+    const double for_angle = std::min(2 * std::abs(curvature) / limits_.angle, 2 / resolution_);
+    return std::max(std::abs(curvature) / (2 * limits_.chord), for_angle * for_angle) + 1e-3 / (size_ * size_);
+  };
+  const double high = density(mean + spread), low = density(mean - spread);
+  metric = first * ((high + low) / 2);
+  if (spread > 0) metric = metric + (second + first * -mean) * ((high - low) / (2 * spread));
+  if (!(metric.uu > 0 && metric.determinant() > 0)) metric = typical_metric_;
+  return {uv, at.point, up};
+}
+
+// A side is not traversed at the surface's own speed, so the foot of the perpendicular may be off the guess.
+Gauge::Sounding Gauge::sound(const Vec3& point, Uv guess) const {
+  Sounding best{};
+  double least = kInfinity;
+  for (int attempt = 0; attempt < 4; ++attempt) {
+    const SurfacePoint at = evaluate(*surface_, guess);
+    const Vec3 offset = at.point - point, up = normal(guess, at);
+    const double squared = squared_length(offset), height = dot(offset, up);
+    if (!(squared < least)) break;
+    const bool settled = attempt > 0 && std::abs(height - best.height) < 0.01 * limits_.chord;
+    least = squared;
+    best = {height, up, at.point};
+    if (settled || squared - height * height < limits_.chord * limits_.chord) break;
+    const Metric first{dot(at.du, at.du), dot(at.du, at.dv), dot(at.dv, at.dv)};
+    if (!(first.determinant() > 0)) break;
+    const Uv pull{dot(offset, at.du), dot(offset, at.dv)};
+    const Uv step{first.vv * pull.u - first.uv * pull.v, first.uu * pull.v - first.uv * pull.u};
+    guess = box_.clamp(guess - step * (1 / first.determinant()));
+  }
+  return best;
+}
+
+// How many cubic spans' worth of shape lies between two values of a parameter.
+double Gauge::detail(int axis, double from, double to) const {
+  const std::vector<double>& spans = spans_[axis];
+  if (spans.size() < 2) return 0;
+  const auto position = [&](double value) {
+    const auto end = std::upper_bound(spans.begin() + 1, spans.end() - 1, value);
+    return static_cast<double>(end - spans.begin()) + Interval{end[-1], end[0]}.fraction(value);
+  };
+  return std::abs(position(to) - position(from)) * std::get<NurbsSurface>(*surface_).knots(axis).degree / 3;
+}
+
+// The height and its slope are known at each sample, so a cubic between samples finds the extremes that they miss.
+SideReading Gauge::read_side(const Probe& a, const Probe& b) const {
+  const double shape = detail(0, a.uv.u, b.uv.u) + detail(1, a.uv.v, b.uv.v);
+  const int pieces = 2 * static_cast<int>(std::min(kMostPieces / 2.0, 1 + 0.6 * shape));
+  const Vec3 stride = (b.point - a.point) / pieces;
+  SideReading reading;
+  double widest = 0;
+  Sounding last{0, a.normal, a.point};
+  for (int i = 1; i <= pieces; ++i) {
+    const Sounding here = i == pieces ? Sounding{0, b.normal, b.point}
+                                      : sound(a.point + stride * i, a.uv + (b.uv - a.uv) * (1.0 * i / pieces));
+    if (2 * i == pieces) reading.middle = here.height;
+    reading.worst = std::max(
+        reading.worst, cubic_extreme(last.height, -dot(last.normal, stride), here.height, -dot(here.normal, stride)));
+    reading.length += distance(last.foot, here.foot);
+    widest = std::max({widest, squared_length(here.normal - a.normal), squared_length(here.normal - b.normal)});
+    last = here;
+  }
+  reading.turn = 2 * std::asin(std::min(std::sqrt(widest) / 2, 1.0));
+  return reading;
+}
+
+Peak Gauge::find_peak(const std::array<Probe, 3>& corners, const std::array<double, 3>& middles) const {
+  Peak peak;
+  const auto& [a, b, c] = corners;
+  const auto sample = [&](double wa, double wb, double wc) {
+    const Vec3 point = a.point + (b.point - a.point) * wb + (c.point - a.point) * wc;
+    const double height = std::abs(sound(point, a.uv * wa + b.uv * wb + c.uv * wc).height);
+    if (height > peak.height) peak = {{wa, wb, wc}, height};
+  };
+
+  // The top of the quadratic that is zero at the corners and has these heights at the middles of the sides.
+  const auto [ab, bc, ca] = middles;
+  const double wa = bc * (ab + ca - bc), wb = ca * (ab + bc - ca), wc = ab * (bc + ca - ab), sum = wa + wb + wc;
+  if (std::min({wa, wb, wc}) > 0.02 * sum && sum > 0) {
+    sample(wa / sum, wb / sum, wc / sum);
+  } else if (!spans_[0].empty() || !singly_curved_) {
+    sample(1.0 / 3, 1.0 / 3, 1.0 / 3);
+  }
+
+  const auto reach = [&](int axis) {
+    const auto [low, high] = std::minmax({a.uv[axis], b.uv[axis], c.uv[axis]});
+    return detail(axis, low, high);
+  };
+  const int order = static_cast<int>(std::min<double>(kFinestLattice, 2.5 + 1.5 * std::sqrt(reach(0) * reach(1))));
+  if (order <= 3) return peak;
+  for (int i = 1; i < order; ++i) {
+    for (int j = 1; i + j < order; ++j) sample(1.0 * i / order, 1.0 * j / order, 1.0 * (order - i - j) / order);
+  }
+  return peak;
+}
+
+}  // namespace tenon::mesh

@@ -1,0 +1,99 @@
+// Measuring how well straight sides and flat triangles follow one face's surface.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "mesh/metric.hpp"
+#include "model/brep.hpp"
+
+namespace tenon::mesh {
+
+struct Limits {
+  double chord = 0, angle = 0;
+};
+
+/// A point of the surface with its unit normal.
+struct Probe {
+  Uv uv;
+  Vec3 point, normal;
+};
+
+/// A straight side against the surface. Heights are those of the surface above the side.
+struct SideReading {
+  double middle = 0;  ///< The signed height at its middle.
+  double worst = 0;   ///< The largest height, up or down.
+  double turn = 0;    ///< The largest angle between normals along it.
+  double length = 0;  ///< Along the surface.
+};
+
+/// The place inside a triangle that is furthest from the surface.
+struct Peak {
+  std::array<double, 3> weights{};
+  double height = 0;
+};
+
+class Gauge {
+ public:
+  Gauge() = default;
+  /// The face must outlive it.
+  Gauge(const Brep& brep, const Face& face, const Limits& limits);
+
+  const Limits& limits() const { return limits_; }
+  const UvBox& box() const { return box_; }
+  bool is_flat() const { return std::holds_alternative<Plane>(*surface_); }
+  /// Whether the face bends along only one of its parameters, so that it needs no points inside.
+  bool is_singly_curved() const { return singly_curved_; }
+  /// The lesser of the face's two extents, roughly.
+  double breadth() const { return breadth_; }
+  /// The angle is not applied below this length. Without one, a cusp would be refined for ever.
+  double resolution() const { return resolution_; }
+  /// The mean of the metric over the face.
+  const Metric& typical_metric() const { return typical_metric_; }
+
+  /// The values of parameter `axis` at which the normal jumps, ascending.
+  const std::vector<double>& creases(int axis) const { return creases_[axis]; }
+  /// How near a parameter must be to a crease to count as on it.
+  double crease_width(int axis) const { return 1e-5 * box_[axis].width(); }
+  /// Moves a point that is on a crease exactly there, and says whether it is.
+  bool snap_to_crease(Uv& uv) const;
+
+  Probe probe(const Uv& uv) const;
+  /// Also gives the metric, in which a triangle just meets the limits if it fits in a circle of radius 1.
+  Probe probe(const Uv& uv, Metric& metric) const;
+
+  SideReading read_side(const Probe& a, const Probe& b) const;
+  /// `middles[i]` is the height at the middle of the side from corner i to the next.
+  Peak find_peak(const std::array<Probe, 3>& corners, const std::array<double, 3>& middles) const;
+
+ private:
+  struct Sounding {
+    double height;
+    Vec3 normal, foot;
+  };
+
+  void survey();
+  void find_creases(const NurbsSurface& spline, int axis);
+  Vec3 normal(const Uv& uv, const SurfacePoint& at) const;
+  Sounding sound(const Vec3& point, Uv guess) const;
+  double detail(int axis, double from, double to) const;
+
+  const Surface* surface_ = nullptr;
+  Limits limits_;
+  UvBox box_;
+  double size_ = 0, breadth_ = 0, resolution_ = 0;
+  bool singly_curved_ = true;
+  Metric typical_metric_;
+  std::array<std::vector<double>, 2> creases_, spans_;
+};
+
+/// The angle between unit vectors.
+inline double angle_between(const Vec3& a, const Vec3& b) { return 2 * std::asin(std::min(distance(a, b) / 2, 1.0)); }
+
+/// A smaller kink in a curve or a surface is treated as smooth.
+inline constexpr double kLeastKink = 0.01;
+
+/// The inner knots at which a spline need not be smooth.
+std::vector<double> possible_kinks(const Knots& knots, Interval within);
+
+}  // namespace tenon::mesh

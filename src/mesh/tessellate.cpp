@@ -1,0 +1,152 @@
+#include "mesh/tessellate.hpp"
+
+#include <fmt/core.h>
+
+#include "base/overloaded.hpp"
+#include "base/parallel.hpp"
+#include "mesh/brep_mesh.hpp"
+#include "mesh/edge_division.hpp"
+
+namespace tenon::mesh {
+namespace {
+
+/// As fractions of a part's diagonal.
+constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7;
+
+void check(const Options& options) {
+  if (options.chord && !(*options.chord > 0 && std::isfinite(*options.chord))) {
+    throw Error(fmt::format("the chord must be a positive length, not {:g}", *options.chord));
+  }
+  if (const double degrees = options.angle * 180 / kPi; !(degrees > 1 - 1e-9 && degrees < 90 + 1e-9)) {
+    throw Error(fmt::format("the mesh angle must be from 1 to 90 degrees, not {:g}", degrees));
+  }
+}
+
+/// From samples, because control points and untrimmed surfaces can be far larger than the part.
+double rough_diagonal(const Brep& brep) {
+  Box box;
+  const auto add_curve = [&](const Curve& curve, Interval range) {
+    for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) box.add(point_at(curve, range.at(fraction)));
+  };
+  for (const Edge& edge : brep.edges) {
+    if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range);
+  }
+  for (const Face& face : brep.faces) {
+    if (face.loops.size() != 1 || face.loops[0].size() > 4 || std::holds_alternative<Plane>(face.surface)) continue;
+    const UvBox region = uv_box(brep, face);  // The edges of a sphere or a dome say little about its size.
+    for (const double u : {0.25, 0.5, 0.75})
+      box.add(point_at(face.surface, domain_of(face.surface).clamp(region.at(u, 0.5))));
+  }
+  if (!box.empty()) return box.diagonal();
+  for (const Wire& wire : brep.wires) {
+    for (const Arc& arc : wire.arcs) add_curve(arc.curve, arc.range);
+  }
+  return box.diagonal();
+}
+
+double choose_chord(const Brep& brep, const std::optional<double>& wanted, Report& report) {
+  const double size = rough_diagonal(brep);
+  if (!wanted) return size > 0 ? kDefaultChord * size : kInfinity;
+  const double finest = kFinestChord * size;
+  if (*wanted >= finest) return *wanted;
+  warn(report, "mesh-chord-raised", {},
+       fmt::format("a chord of {:.3g} mm is too fine for a part {:.3g} mm across; used {:.3g} mm", *wanted, size,
+                   finest),
+       finest);
+  return finest;
+}
+
+void report_faces(const Brep& brep, const FaceMeshes& meshes, double chord, Report& report) {
+  for (const Id<Face> id : brep.faces.ids()) {
+    const FaceMesh& face = meshes.faces[id];
+    const Source source = brep.faces[id].attributes.source;
+    if (face.overlap > 0) {
+      (face.overlap > chord ? warn : inform)(
+          report, "mesh-boundary-crossed", source,
+          fmt::format("the face's boundary crosses itself, so its triangles overlap by {:.3g} mm", face.overlap),
+          face.overlap);
+    }
+    if (face.missed > 0) {
+      warn(report, "mesh-chord-missed", source,
+           fmt::format("the mesh is {:.3g} mm from the face, more than the chord of {:.3g} mm", face.missed, chord),
+           face.missed);
+    }
+  }
+}
+
+TriangleMesh::Polyline polyline_of(const Wire& wire, const Limits& limits) {
+  TriangleMesh::Polyline polyline{.attributes = wire.attributes};
+  for (const Arc& arc : wire.arcs) {
+    for (const double t : divide_curve(arc.curve, arc.range, {}, limits, 1)) {
+      const Vec3 point = point_at(arc.curve, t);
+      const bool joint = t == arc.range.min && !polyline.corners.empty();
+      if (!joint || distance(point, polyline.corners.back()) > 1e-3 * limits.chord) polyline.corners.push_back(point);
+    }
+  }
+  return polyline;
+}
+
+/// The most that the map stretches any length: its largest singular value, or a little more if it shears.
+double stretch_of(const Transform& map) {
+  const double xy = std::abs(dot(map.x, map.y)), yz = std::abs(dot(map.y, map.z)), zx = std::abs(dot(map.z, map.x));
+  return std::sqrt(
+      std::max({squared_length(map.x) + xy + zx, squared_length(map.y) + xy + yz, squared_length(map.z) + yz + zx}));
+}
+
+/// For each part, a bound on how much any path from the root enlarges it; zero if no instance places it.
+Table<Part, double> largest_scales(const Model& model) {
+  Table<Part, double> scales(model.parts.size(), 0);
+  if (!model.parts.empty()) scales[model.root()] = 1;
+  for (std::size_t index = model.parts.size(); index-- > 0;) {
+    const Id<Part> parent(index);
+    for (const Instance& instance : model.parts[parent].instances) {
+      scales[instance.part] = std::max(scales[instance.part], scales[parent] * stretch_of(instance.placement));
+    }
+  }
+  return scales;
+}
+
+}  // namespace
+
+TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report) {
+  check(options);
+  const Limits limits{choose_chord(brep, options.chord, report), options.angle};
+  const FaceMeshes meshes = mesh_faces(brep, limits);
+  report_faces(brep, meshes, limits.chord, report);
+  TriangleMesh mesh = assemble(brep, meshes);
+  mesh.chord = limits.chord;
+  for (const Wire& wire : brep.wires) {
+    if (!wire.arcs.empty()) mesh.polylines.push_back(polyline_of(wire, limits));
+  }
+  for (const Point& point : brep.points) mesh.polylines.push_back({{point.position}, point.attributes});
+  return mesh;
+}
+
+Model tessellate(const Model& model, const Options& options, Report& report) {
+  check(options);
+  const Table<Part, double> scales = largest_scales(model);
+  Model meshed{Table<Part>(model.parts.size()), model.layer_names, model.provenance};
+  std::vector<Report> reports(model.parts.size());
+  parallel_for(model.parts.size(), [&](std::size_t index) {
+    const Id<Part> id(index);
+    const Part& part = model.parts[id];
+    Part& result = meshed.parts[id];
+    result.instances = part.instances;
+    result.attributes = part.attributes;
+    if (!(scales[id] > 0)) return;
+    Options own = options;
+    if (own.chord) *own.chord /= scales[id];
+    std::visit(Overloaded{[](std::monostate) {},
+                          [&](const Brep& brep) { result.shape = tessellate(brep, own, reports[index]); },
+                          [&](const TriangleMesh& mesh) { result.shape = mesh; },
+                          [&](const auto&) {
+                            fail(reports[index], "mesh-part-skipped", part.attributes.source,
+                                 "the part is left out of the mesh, because it has no boundary faces to mesh");
+                          }},
+               part.shape);
+  });
+  for (Report& more : reports) append(report, std::move(more));
+  return meshed;
+}
+
+}  // namespace tenon::mesh
