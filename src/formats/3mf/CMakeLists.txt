@@ -1,0 +1,3 @@
+find_package(ZLIB REQUIRED)
+find_library(MINIZIP minizip REQUIRED)
+tenon_layer(3mf USES model LIBRARIES ${MINIZIP} ZLIB::ZLIB)

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "model/mesh_output.hpp"
+
+namespace tenon::threemf {
+
+/// A ZIP file, made in memory because its headers are filled in afterwards. Its bytes do not depend on the date.
+class Archive {
+ public:
+  explicit Archive(OutputFile& file);
+  Archive(const Archive&) = delete;
+  Archive& operator=(const Archive&) = delete;
+  ~Archive();
+
+  /// `large` allows more than 4 GiB, which not every reader understands.
+  void add(const char* name, const std::function<void(Spool&)>& write, bool large = false);
+  /// Writes the file.
+  void finish();
+
+ private:
+  void check(bool succeeded) const;
+
+  OutputFile& file_;
+  std::string bytes_;
+  std::size_t position_ = 0;
+  void* zip_ = nullptr;
+};
+
+}  // namespace tenon::threemf

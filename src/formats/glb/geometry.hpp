@@ -1,0 +1,32 @@
+// A part's triangles, lines and points, as the arrays that a graphics card draws.
+#pragma once
+
+#include "model/mesh_output.hpp"
+
+namespace tenon::glb {
+
+inline constexpr double kMetresPerMillimetre = 1e-3;
+
+/// One kind of element in one colour.
+struct Batch {
+  enum class Kind { points, lines, triangles };
+
+  Kind kind = Kind::triangles;
+  std::optional<Color> color;
+  std::vector<Float3> positions;  ///< In metres from the piece's origin.
+  std::vector<Float3> normals;    ///< One for each position, or none.
+  std::vector<std::uint32_t> indices;
+};
+
+/// A body, or the wires and points that have one name.
+struct Piece {
+  std::string name;
+  bool solid = false;
+  Vec3 origin;  ///< In millimetres. It is zero unless the piece is too far off for single precision.
+  std::vector<Batch> batches;
+};
+
+/// No piece and no batch is empty.
+std::vector<Piece> pieces_of(const TriangleMesh& mesh);
+
+}  // namespace tenon::glb

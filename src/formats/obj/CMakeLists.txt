@@ -1,0 +1,1 @@
+tenon_layer(obj USES model)

@@ -1,0 +1,1 @@
+tenon_layer(ply USES model)

@@ -1,0 +1,1 @@
+tenon_layer(stl USES model)
