@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "trace/kernels.hpp"
 #include "trace/ray.hpp"
 
 namespace tenon::trace {
@@ -14,7 +15,7 @@ namespace tenon::trace {
 /// odd number of hits on that shell's faces.
 class BrepTracer {
  public:
-  explicit BrepTracer(const Brep& brep);
+  explicit BrepTracer(const Brep& brep, const Kernels& kernels = best_kernels());
   BrepTracer(BrepTracer&&) noexcept;
   BrepTracer& operator=(BrepTracer&&) noexcept;
   ~BrepTracer();
@@ -22,7 +23,7 @@ class BrepTracer {
   /// Sorted by t.
   std::vector<Hit> all_hits(const Ray& ray) const;
 
-  /// Appends the ray's hits and segments to `shot`, each in order. Here and below the direction is a unit vector.
+  /// Appends the ray's hits and segments to `shot`, the hits in order. Here and below the direction is a unit vector.
   void add_to(Shot& shot, const Ray& ray) const;
 
   enum class Want { first, any };

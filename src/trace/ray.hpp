@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "model/model.hpp"
@@ -13,6 +14,17 @@ struct Ray {
   Vec3 origin, direction;
   double t_min = 0, t_max = kInfinity;
 };
+
+/// The same ray with a unit direction, unless it has none or is not finite.
+inline std::optional<Ray> with_unit_direction(const Ray& ray) {
+  Vec3 direction = ray.direction;
+  if (!std::isnormal(squared_length(direction))) {  // the square may have overflowed or vanished
+    direction = direction / std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)});
+  }
+  direction = direction * (1 / length(direction));
+  if (!is_finite(ray.origin + direction)) return std::nullopt;
+  return Ray{ray.origin, direction, ray.t_min, ray.t_max};
+}
 
 /// One body of one occurrence of a part. Scene turns it into a path and a colour.
 struct Site {

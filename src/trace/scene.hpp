@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "trace/kernels.hpp"
 #include "trace/ray.hpp"
 
 namespace tenon::trace {
@@ -16,7 +17,7 @@ namespace tenon::trace {
 /// placed. Every call is safe from many threads. A ray that is not finite, or has no direction, meets nothing.
 class Scene {
  public:
-  explicit Scene(const Model& model);
+  explicit Scene(const Model& model, const Kernels& kernels = best_kernels());
   Scene(Scene&&) noexcept;
   ~Scene();
 

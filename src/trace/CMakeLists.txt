@@ -1,0 +1,3 @@
+find_package(hwy REQUIRED)
+
+tenon_layer(trace USES model LIBRARIES hwy::hwy)

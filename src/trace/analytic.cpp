@@ -1,0 +1,207 @@
+#include "trace/analytic.hpp"
+
+#include "base/overloaded.hpp"
+#include "trace/polynomial.hpp"
+
+namespace tenon::trace {
+namespace {
+
+/// atan2 to 4e-11, from a Chebyshev interpolant of atan(z) / z. That is far less than any face's reach, and the angle
+/// only serves to classify a root.
+double angle_of(double x, double y) {
+  static constexpr Polynomial<4> kLow{0.9999999999293016, -0.3333333129085777, 0.1999990110129012,
+                                      -0.14283813245671934};
+  static constexpr Polynomial<4> kMiddle{0.11091922902426976, -0.08974171736743607, 0.07228277842402048,
+                                         -0.05395667328411947};
+  static constexpr Polynomial<4> kHigh{0.03382621230472675, -0.015828319131590735, 0.004732483163631211,
+                                       -0.0006633953501780828};
+  // Measured from the diagonal of the quadrant, which needs no branch.
+  const double sum = std::abs(y) + std::abs(x);
+  if (sum == 0) return 0;
+  const double z = (std::abs(y) - std::abs(x)) / sum, z2 = z * z, z8 = (z2 * z2) * (z2 * z2);
+  const double from_diagonal = z * (value_at(kLow, z2) + z8 * (value_at(kMiddle, z2) + z8 * value_at(kHigh, z2)));
+  return std::copysign(kPi / 2 - std::copysign(kPi / 4 - from_diagonal, x), y);
+}
+
+/// The least of angle + a whole number of turns that is not below `least`.
+double first_turn(double angle, double least) { return angle + kTurn * std::ceil((least - angle) * (1 / kTurn)); }
+
+/// The line in a surface's own frame, and where its roots go.
+class Solver {
+ public:
+  Solver(const Frame& frame, const TrimmedFace& face, Probe& probe)
+      : frame_(frame),
+        face_(face),
+        probe_(probe),
+        origin_(frame.local_point(probe.origin())),
+        direction_(frame.local_vector(probe.direction())) {}
+
+  void plane() {
+    const double per_cosine = 1 / direction_.z, t = -origin_.z * per_cosine;
+    if (!within_part(t)) return;
+    const double reach = face_.reach * std::abs(per_cosine);
+    probe_.add(face_, t, frame_.z, direction_.z < 0 ? 1 : -1, face_.region.locate(as_uv(at(t)), {reach, reach}));
+  }
+
+  /// A cylinder is a cone without slope.
+  void cone(double radius, double slope) {
+    const Uv start = as_uv(origin_), step = as_uv(direction_);
+    const double start_radius = radius + slope * origin_.z, growth = slope * direction_.z;
+    const double a = dot(step, step) - growth * growth, b = dot(start, step) - start_radius * growth;
+    const double c = dot(start, start) - start_radius * start_radius;
+    // b * b - a * c by Lagrange's identity, which does not cancel on a thin cylinder or near the apex.
+    const Uv spread = step * start_radius - start * growth;
+    const double discriminant = dot(spread, spread) - cross(start, step) * cross(start, step);
+    if (discriminant <= 0) return;
+    const double q = -(b + std::copysign(std::sqrt(discriminant), b));
+    const int first_sign = std::signbit(b) ? -1 : 1;
+    const double level = slope == 0 ? 1 : 1 / std::sqrt(1 + slope * slope);
+    for (const auto& [t, sign] : {std::pair{q / a, first_sign}, std::pair{c / q, -first_sign}}) {
+      const Vec3 point = at(t);
+      const double distance = radius + slope * point.z;
+      if (!within_part(t) || distance <= 0) continue;
+      const double per_distance = 1 / distance;
+      const Vec3 normal = Vec3{point.x * per_distance, point.y * per_distance, -slope} * level;
+      const double reach = reach_along_surface(normal);
+      if (!face_.region.box().v.padded(reach).contains(point.z)) continue;
+      const Uv uv{angle_of(point.x, point.y), point.z};
+      add(t, normal, sign, locate_in_any_u_turn(uv, {reach * per_distance, reach * level}));
+    }
+  }
+
+  void sphere(double radius) {
+    const double middle = -dot(origin_, direction_), squared_half = radius * radius - squared_length(at(middle));
+    if (squared_half <= 0) return;
+    for (const int sign : {1, -1}) add_on_tube(0, radius, middle - sign * std::sqrt(squared_half), sign);
+  }
+
+  /// Finds the roots within `range`, at least.
+  void torus(double major, double minor, Interval range) {
+    constexpr double kRoom = 1.01;  // so that no root is at an end of the range
+    const double middle = -dot(origin_, direction_), outer = kRoom * (major + minor);
+    const double half = std::sqrt(std::max(0.0, outer * outer - squared_length(at(middle))));
+    const double level = -origin_.z / direction_.z, half_slab = kRoom * minor / std::abs(direction_.z);
+    range = {std::max({range.min, middle - half, level - half_slab}),
+             std::min({range.max, middle + half, level + half_slab})};
+    if (!(range.min < range.max)) return;
+
+    // With s = |p|^2 + major^2 - minor^2, the quartic is s^2 - (2 * major * distance from the axis)^2.
+    const Vec3 start = at(range.min), step = direction_ * range.width();
+    const Polynomial<3> s{squared_length(start) + major * major - minor * minor, 2 * dot(start, step),
+                          squared_length(step)};
+    const Uv flat_start = as_uv(start) * (2 * major), flat_step = as_uv(step) * (2 * major);
+    const Polynomial<5> quartic{s[0] * s[0] - dot(flat_start, flat_start), 2 * (s[0] * s[1] - dot(flat_start, flat_step)),
+                                s[1] * s[1] + 2 * s[0] * s[2] - dot(flat_step, flat_step), 2 * s[1] * s[2], s[2] * s[2]};
+    for_each_root(quartic, [&](double x, bool falling) {
+      // The apple and the lemon share one quartic, and differ in the sign of s.
+      if (major <= minor && (value_at(s, x) < 0) != (major < 0)) return;
+      add_on_tube(major, minor, range.min + x * range.width(), falling == (major > 0) ? 1 : -1);
+    });
+  }
+
+  /// At a pointed pole two roots meet, and rounding may lose both. So a line that passes within `slack` of one gets
+  /// a root there. `normal` is that of the surface beside it, away from the axis and along it.
+  void tip(double v, double height, Uv normal, double slack) {
+    const Vec3 offset = Vec3{0, 0, height} - origin_;
+    if (squared_length(cross(offset, direction_)) > slack * slack) return;
+    if (!face_.region.box().v.padded(face_.region.box().v.width() / 100).contains(v)) return;
+    const Vec3 axis{0, 0, std::copysign(1.0, normal.v)};
+    const bool pierces = std::abs(direction_.z) * length(normal) > std::abs(normal.u);
+    const int sign = dot(axis, direction_) < 0 ? 1 : -1;
+    add(dot(offset, direction_), axis, pierces ? sign : 0, {.near_boundary = true});
+  }
+
+ private:
+  Vec3 at(double t) const { return origin_ + direction_ * t; }
+  bool within_part(double t) const { return std::abs(t) <= probe_.half_length; }
+
+  /// How far the root moves when the line moves by the face's reach.
+  double reach_along_surface(const Vec3& normal) const { return face_.reach / std::abs(dot(normal, direction_)); }
+
+  void add(double t, const Vec3& normal, int sign, FaceRegion::Location location) {
+    if (location.inside || location.near_boundary) probe_.add(face_, t, frame_.vector(normal), sign, location);
+  }
+
+  void add_on_tube(double major, double minor, double t, int sign) {
+    const Vec3 point = at(t);
+    const double distance = length(as_uv(point));
+    const Uv outward = distance > 0 ? as_uv(point) * (1 / distance) : Uv{1, 0};
+    const Vec3 normal = normalized(as_vec3(outward * (distance - major)) + Vec3{0, 0, point.z});
+    const double reach = reach_along_surface(normal), reach_v = std::min(reach / minor, kPi);
+    const Interval range = face_.region.box().v.padded(reach_v);
+    FaceRegion::Location location;
+    Uv uv{angle_of(point.x, point.y), first_turn(angle_of(distance - major, point.z), range.min)};
+    for (; uv.v <= range.max; uv.v += kTurn) location = locate_in_any_u_turn(uv, {reach / distance, reach_v}, location);
+    add(t, normal, sign, location);
+  }
+
+  FaceRegion::Location locate_in_any_u_turn(Uv uv, Uv reach, FaceRegion::Location found = {}) const {
+    reach.u = std::min(reach.u, kPi);
+    const Interval range = face_.region.box().u.padded(reach.u);
+    for (uv.u = first_turn(uv.u, range.min); uv.u <= range.max; uv.u += kTurn) {
+      const FaceRegion::Location location = face_.region.locate(uv, reach);
+      found = {found.inside || location.inside, found.near_boundary || location.near_boundary};
+    }
+    return found;
+  }
+
+  const Frame& frame_;
+  const TrimmedFace& face_;
+  Probe& probe_;
+  Vec3 origin_, direction_;
+};
+
+/// The stretch of the probe's line that is inside the box.
+Interval clip(const Probe& probe, const Box& box) {
+  Interval range{-probe.half_length, probe.half_length};
+#pragma GCC unroll 3
+  for (int axis = 0; axis < 3; ++axis) {
+    const double slope = 1 / probe.direction()[axis];
+    const double a = (box.min[axis] - probe.origin()[axis]) * slope, b = (box.max[axis] - probe.origin()[axis]) * slope;
+    range = {std::max(range.min, std::min(a, b)), std::min(range.max, std::max(a, b))};
+  }
+  return range;
+}
+
+void intersect_torus(const Torus& torus, const Box& box, const TrimmedFace& face, Probe& probe) {
+  Solver solver(torus.frame, face, probe);
+  if (std::abs(torus.major) <= probe.rounding) return solver.sphere(torus.minor);
+  solver.torus(torus.major, torus.minor, clip(probe, box));
+  if (torus.is_ring()) return;
+  constexpr double kDoubleRootError = 1e-7;
+  const double height = std::sqrt(torus.minor * torus.minor - torus.major * torus.major);
+  for (const double z : {-height, height}) {
+    const double v = nearest_turn(angle_of(-torus.major, z), face.region.box().v.middle(), kTurn);
+    solver.tip(v, z, {-torus.major, z}, kDoubleRootError * torus.minor);
+  }
+}
+
+}  // namespace
+
+AnalyticFace::AnalyticFace(const Surface& surface, const TrimmedFace& face, const PartScale& scale,
+                           std::vector<Box>& boxes)
+    : surface_(surface) {
+  std::visit(Overloaded{[](NurbsSurface&) {}, [&](auto& own) { own.frame.origin -= scale.center; }}, surface_);
+  // A plane costs least to try, and a torus most.
+  const double weight = std::holds_alternative<Plane>(surface) ? 4 : std::holds_alternative<Torus>(surface) ? 0.5 : 2;
+  boxes = analytic_boxes(surface_, face, weight * scale.box_cost);
+  for (const Box& box : boxes) box_.add(box);
+  box_ = box_.padded(box_.diagonal() / 50);  // a grazing line's root can be far beyond the edge that it is near to
+}
+
+void AnalyticFace::intersect(const TrimmedFace& face, Probe& probe) const {
+  std::visit(Overloaded{[&](const Plane& own) { Solver(own.frame, face, probe).plane(); },
+                        [&](const Cylinder& own) { Solver(own.frame, face, probe).cone(own.radius, 0); },
+                        [&](const Cone& own) {
+                          Solver solver(own.frame, face, probe);
+                          solver.cone(own.radius, own.slope);
+                          if (own.slope == 0) return;
+                          solver.tip(own.apex_height(), own.apex_height(), {1, -own.slope}, probe.rounding);
+                        },
+                        [&](const Sphere& own) { Solver(own.frame, face, probe).sphere(own.radius); },
+                        [&](const Torus& own) { intersect_torus(own, box_, face, probe); },
+                        [](const NurbsSurface&) {}},
+             surface_);
+}
+
+}  // namespace tenon::trace

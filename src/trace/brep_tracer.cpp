@@ -1,0 +1,335 @@
+#include "trace/brep_tracer.hpp"
+
+#include <limits>
+#include <tuple>
+#include <variant>
+
+#include "base/parallel.hpp"
+#include "trace/analytic.hpp"
+#include "trace/bvh.hpp"
+#include "trace/referee.hpp"
+#include "trace/spline.hpp"
+
+namespace tenon::trace {
+namespace {
+
+PartScale scale_of(const Brep& brep) {
+  Box box;
+  for (const Vertex& vertex : brep.vertices) box.add(vertex.point);
+  for (const Edge& edge : brep.edges) {
+    if (!edge.is_pole()) box.add(hull_box(brep.curves[edge.curve], edge.range));
+  }
+  if (box.empty()) return {};
+  constexpr double kOfSize = 1e-11, kOfPosition = 16 * std::numeric_limits<double>::epsilon();
+  constexpr double kShareOfRays = 1e-4;  // that one more box must spare a test
+  return {box.center(), kOfSize * box.diagonal() + kOfPosition * length(box.center()), kShareOfRays * half_area(box)};
+}
+
+double reach_of(const Brep& brep, const Face& face, const PartScale& scale) {
+  constexpr double kSafety = 1.5;  // tolerances are measured at samples
+  constexpr double kRoundings = 256;
+  double tolerance = 0;
+  for (const Loop& loop : face.loops) {
+    for (const Coedge& use : loop) {
+      tolerance = std::max({tolerance, brep.edges[use.edge].tolerance, brep.vertices[brep.start_of(use)].tolerance});
+    }
+  }
+  return kSafety * tolerance + kRoundings * scale.rounding;
+}
+
+struct PreparedFace {
+  TrimmedFace trimmed;
+  std::variant<AnalyticFace, SplineFace> shape;
+};
+
+PreparedFace prepare_face(const Brep& brep, Id<Face> id, const PartScale& scale, std::vector<Box>& boxes) {
+  const Face& face = brep.faces[id];
+  TrimmedFace trimmed{FaceRegion(brep, face), reach_of(brep, face, scale), id, face.reversed ? -1 : 1};
+  using Shape = decltype(PreparedFace::shape);
+  const auto* spline = std::get_if<NurbsSurface>(&face.surface);
+  Shape shape = spline != nullptr ? Shape(SplineFace(*spline, trimmed, scale, boxes))
+                                  : Shape(AnalyticFace(face.surface, trimmed, scale, boxes));
+  return {std::move(trimmed), std::move(shape)};
+}
+
+/// A frame about a unit vector, without a branch or a root (Duff and others 2017).
+Frame frame_about(const Vec3& origin, const Vec3& z) {
+  const double sign = std::copysign(1.0, z.z), a = -1 / (sign + z.z), b = z.x * z.y * a;
+  return {origin, {1 + sign * z.x * z.x * a, sign * b, -sign * z.x}, {b, sign + z.y * z.y * a, -z.y}, z};
+}
+
+/// Memory that a thread reuses from ray to ray. Nothing in it bears on the next ray.
+struct Workspace {
+  Candidates candidates;
+  Probe probe;
+  std::uint64_t round = 0;
+  std::vector<std::uint64_t> last_round;  ///< In which each face was met.
+  struct Passage {
+    int depth = 0;
+    double entry = 0;
+  };
+  std::vector<Passage> passages;  ///< Through each body; the depths are zero between uses.
+  Shot shot;
+
+  /// True only the first time in a round.
+  bool meet(Id<Face> face) { return std::exchange(last_round[face.index], round) != round; }
+};
+
+Workspace& workspace() {
+  thread_local Workspace own;
+  return own;
+}
+
+}  // namespace
+
+class BrepTracer::Prepared {
+ public:
+  Prepared(const Brep& brep, const Kernels& kernels)
+      : brep_(brep), kernels_(kernels), scale_(scale_of(brep)), referee_(brep, scale_), owners_(brep.faces.size()) {
+    std::vector<std::optional<PreparedFace>> faces(brep.faces.size());
+    std::vector<std::vector<Box>> face_boxes(faces.size());
+    parallel_for(faces.size(), [&](std::size_t i) { faces[i] = prepare_face(brep, Id<Face>(i), scale_, face_boxes[i]); });
+
+    const auto bodies = body_of_faces(brep);
+    std::vector<Box> boxes;
+    for (const Id<Face> id : brep.faces.ids()) {
+      faces_.add(std::move(*faces[id.index]));
+      owners_[id] = {bodies[id], bodies[id] && brep.bodies[bodies[id]].solid};
+      for (std::uint32_t i = 0; i < face_boxes[id.index].size(); ++i) leaves_.push_back({id, i});
+      boxes.insert(boxes.end(), face_boxes[id.index].begin(), face_boxes[id.index].end());
+    }
+    bvh_ = Bvh(boxes, kernels);
+    if (bvh_.box().empty()) return;
+    box_ = Box{bvh_.box().min + scale_.center, bvh_.box().max + scale_.center}.padded(scale_.rounding);
+    half_length_ = length(bvh_.box().center()) + bvh_.box().diagonal();
+  }
+
+  const Box& box() const { return box_; }
+
+  /// The whole line is traced, whatever the ray's range: only then do the crossings of a solid add up to nothing.
+  void add_to(Shot& shot, const Ray& ray) const {
+    Workspace& work = workspace();
+    const double start = begin(ray, {-kInfinity, kInfinity}, work);
+    for (std::size_t i = 0; i < work.candidates.size(); ++i) intersect(work.candidates.item(i), work);
+    if (work.candidates.size() == 0) return;
+
+    if (work.probe.in_doubt) {
+      shot.near_edge = true;
+      settle(work, false);
+    }
+    if (!balanced(work)) {
+      shot.odd = true;
+      settle(work, true);
+    }
+    sort_along_line(work.probe.roots);
+    if (work.probe.in_doubt) drop_touches(work);
+    report(ray, start, work, shot);
+  }
+
+  std::optional<Hit> one_hit(const Ray& ray, Want want) const {
+    Workspace& work = workspace();
+    const double start = begin(ray, {ray.t_min, ray.t_max}, work);
+    Candidates& candidates = work.candidates;
+    std::optional<Hit> best;
+    for (std::size_t i = 0; i < candidates.size() && !(best && want == Want::any); ++i) {
+      candidates.bring_nearest_to(i);
+      if (best && start + candidates.entry(i) > best->t) break;
+      work.probe.roots.clear();
+      intersect(candidates.item(i), work);
+      if (work.probe.in_doubt) return first_of_all(ray, work.shot);
+      for (const Root& root : work.probe.roots) {
+        const double t = start + root.t;
+        if (ray.t_min <= t && t <= ray.t_max && (!best || t < best->t)) best = hit_at(root, t);
+      }
+    }
+    return best;
+  }
+
+ private:
+  struct Leaf {
+    Id<Face> face;
+    std::uint32_t piece;
+  };
+  struct Owner {
+    Id<Body> body;
+    bool solid = false;
+  };
+
+  /// Finds the candidates within `range`, and aims the probe. It returns the ray's t at the probe's origin.
+  double begin(const Ray& ray, Interval range, Workspace& work) const {
+    const double start = dot(scale_.center - ray.origin, ray.direction);
+    const Vec3 origin = ray.origin - scale_.center + ray.direction * start;
+    bvh_.collect(origin, ray.direction, {range.min - start, range.max - start}, work.candidates);
+    if (work.candidates.size() == 0) return start;
+    Probe& probe = work.probe;
+    probe.frame = frame_about(origin, ray.direction);
+    probe.half_length = half_length_;
+    probe.rounding = scale_.rounding;
+    probe.kernels = &kernels_;
+    probe.roots.clear();
+    probe.in_doubt = false;
+    ++work.round;
+    if (work.last_round.size() < faces_.size()) work.last_round.resize(faces_.size());
+    if (work.passages.size() < brep_.bodies.size()) work.passages.resize(brep_.bodies.size());
+    return start;
+  }
+
+  void intersect(std::uint32_t item, Workspace& work) const {
+    const Leaf& leaf = leaves_[item];
+    const PreparedFace& face = faces_[leaf.face];
+    if (const auto* spline = std::get_if<SplineFace>(&face.shape)) {
+      spline->intersect(leaf.piece, face.trimmed, work.probe);
+    } else if (work.meet(leaf.face)) {
+      std::get<AnalyticFace>(face.shape).intersect(face.trimmed, work.probe);
+    }
+  }
+
+  std::optional<Hit> first_of_all(const Ray& ray, Shot& shot) const {
+    shot.hits.clear();
+    shot.segments.clear();
+    add_to(shot, ray);
+    return shot.hits.empty() ? std::nullopt : std::optional(shot.hits.front());
+  }
+
+  /// Has the referee settle every face whose boxes the line meets, or, as the fallback, every face of the part.
+  void settle(Workspace& work, bool fallback) const {
+    std::vector<Root>& roots = work.probe.roots;
+    work.probe.in_doubt = true;
+    merge_repeats(work.probe);
+    const std::size_t count = roots.size();
+    const auto settle_face = [&](Id<Face> face) {
+      const auto own = std::ranges::equal_range(roots.begin(), roots.begin() + count, face, {}, &Root::face);
+      referee_.settle(faces_[face].trimmed, own.begin() - roots.begin(), own.end() - roots.begin(), work.probe);
+    };
+    ++work.round;
+    for (std::size_t i = 0; i < work.candidates.size(); ++i) {
+      if (const Id<Face> face = leaves_[work.candidates.item(i)].face; work.meet(face)) settle_face(face);
+    }
+    if (fallback) {
+      for (const Id<Face> face : faces_.ids()) {
+        if (work.meet(face)) settle_face(face);
+      }
+    }
+    std::erase_if(roots, [](const Root& root) { return !root.counted; });
+  }
+
+  /// Sorts the roots by face, and keeps one of those that a seam, a pole or a border between patches gave repeatedly.
+  void merge_repeats(Probe& probe) const {
+    std::vector<Root>& roots = probe.roots;
+    std::ranges::sort(roots, {}, [](const Root& root) { return std::tuple(root.face, root.sign, root.t, root.counted); });
+    std::size_t kept = 0;
+    for (const Root& root : roots) {
+      Root* last = kept > 0 ? &roots[kept - 1] : nullptr;
+      const double reach = faces_[root.face].trimmed.reach;
+      if (last == nullptr || last->face != root.face || last->sign != root.sign || !(last->doubtful || root.doubtful) ||
+          root.t - last->t > std::min(leeway(root, reach, probe), leeway(*last, reach, probe))) {
+        roots[kept++] = root;
+        continue;
+      }
+      if (root.counted && !last->counted) *last = root;
+      last->doubtful = true;
+    }
+    roots.resize(kept);
+  }
+
+  /// Whether the line leaves each solid as often as it enters.
+  bool balanced(Workspace& work) const {
+    for (const Root& root : work.probe.roots) {
+      if (const Owner owner = owners_[root.face]; owner.solid) work.passages[owner.body.index].depth += root.sign;
+    }
+    bool all_zero = true;
+    for (const Root& root : work.probe.roots) {
+      if (const Owner owner = owners_[root.face]; owner.solid) {
+        all_zero &= std::exchange(work.passages[owner.body.index].depth, 0) == 0;
+      }
+    }
+    return all_zero;
+  }
+
+  /// Where two bodies touch, the line leaves one before it enters the other.
+  static void sort_along_line(std::vector<Root>& roots) {
+    std::ranges::sort(roots, [](const Root& a, const Root& b) {
+      return a.t != b.t ? a.t < b.t : std::pair(a.sign, a.face) < std::pair(b.sign, b.face);
+    });
+  }
+
+  /// A line that only touches a body at an edge may be given a crossing each way there: at one place, or, where the
+  /// faces overlap, in the wrong order. Such a pair is no crossing.
+  void drop_touches(Workspace& work) const {
+    std::vector<Root>& roots = work.probe.roots;
+    for (auto root = roots.begin(); root != roots.end(); ++root) {
+      if (!root->counted) continue;
+      const Owner owner = owners_[root->face];
+      const int depth = owner.solid ? work.passages[owner.body.index].depth + root->sign : 0;
+      if (root->doubtful) {
+        const auto next = std::find_if(root + 1, roots.end(), [&](const Root& other) {
+          return other.counted && other.sign != root->sign && owners_[other.face].body == owner.body;
+        });
+        const bool in_order = depth == 0 || depth == 1;
+        const double limit = in_order ? 16 * scale_.rounding : kInfinity;
+        if (next != roots.end() && next->t - root->t <= std::min(limit, leeway_of(*root, work) + leeway_of(*next, work))) {
+          root->counted = next->counted = false;
+          continue;
+        }
+      }
+      if (owner.solid) work.passages[owner.body.index].depth = depth;
+    }
+    std::erase_if(roots, [](const Root& root) { return !root.counted; });
+    balanced(work);  // clears the depths
+  }
+
+  double leeway_of(const Root& root, const Workspace& work) const {
+    return leeway(root, faces_[root.face].trimmed.reach, work.probe);
+  }
+
+  Hit hit_at(const Root& root, double t) const {
+    return {t, root.normal, {.body = owners_[root.face].body}, root.face, root.sign > 0};
+  }
+
+  /// A solid holds the stretches over which the line has entered it more often than it has left.
+  void report(const Ray& ray, double start, Workspace& work, Shot& shot) const {
+    for (const Root& root : work.probe.roots) {
+      const double t = start + root.t;
+      if (ray.t_min <= t && t <= ray.t_max) shot.hits.push_back(hit_at(root, t));
+      const Owner owner = owners_[root.face];
+      if (!owner.solid) continue;
+      Workspace::Passage& passage = work.passages[owner.body.index];
+      passage.depth += root.sign;
+      if (root.sign > 0 && passage.depth == 1) passage.entry = std::max(t, ray.t_min);
+      if (root.sign < 0 && passage.depth == 0 && passage.entry < std::min(t, ray.t_max)) {
+        shot.segments.push_back({passage.entry, std::min(t, ray.t_max), {.body = owner.body}});
+      }
+    }
+    for (const Root& root : work.probe.roots) {
+      if (const Owner owner = owners_[root.face]; owner.solid) work.passages[owner.body.index].depth = 0;
+    }
+  }
+
+  const Brep& brep_;
+  const Kernels& kernels_;
+  PartScale scale_;
+  Referee referee_;
+  Table<Face, Owner> owners_;
+  Table<Face, PreparedFace> faces_;
+  std::vector<Leaf> leaves_;
+  Bvh bvh_;
+  Box box_;
+  double half_length_ = 0;
+};
+
+BrepTracer::BrepTracer(const Brep& brep, const Kernels& kernels) : prepared_(std::make_unique<Prepared>(brep, kernels)) {}
+BrepTracer::BrepTracer(BrepTracer&&) noexcept = default;
+BrepTracer& BrepTracer::operator=(BrepTracer&&) noexcept = default;
+BrepTracer::~BrepTracer() = default;
+
+std::vector<Hit> BrepTracer::all_hits(const Ray& ray) const {
+  Shot shot;
+  if (const std::optional<Ray> unit = with_unit_direction(ray)) add_to(shot, *unit);
+  return std::move(shot.hits);
+}
+
+void BrepTracer::add_to(Shot& shot, const Ray& ray) const { prepared_->add_to(shot, ray); }
+std::optional<Hit> BrepTracer::one_hit(const Ray& ray, Want want) const { return prepared_->one_hit(ray, want); }
+const Box& BrepTracer::box() const { return prepared_->box(); }
+
+}  // namespace tenon::trace

@@ -1,0 +1,88 @@
+// The real roots of a polynomial of low degree in [0, 1].
+#pragma once
+
+#include <array>
+#include <cmath>
+
+namespace tenon::trace {
+
+/// Coefficients, the constant first.
+template <std::size_t kCount>
+using Polynomial = std::array<double, kCount>;
+
+template <std::size_t kCount>
+double value_at(const Polynomial<kCount>& polynomial, double x) {
+  double value = polynomial.back();
+#pragma GCC unroll 4
+  for (std::size_t i = 2; i <= kCount; ++i) value = value * x + polynomial[kCount - i];
+  return value;
+}
+
+template <std::size_t kCount>
+Polynomial<kCount - 1> derivative(const Polynomial<kCount>& polynomial) {
+  Polynomial<kCount - 1> slope;
+#pragma GCC unroll 4
+  for (std::size_t i = 1; i < kCount; ++i) slope[i - 1] = polynomial[i] * static_cast<double>(i);
+  return slope;
+}
+
+/// The sign changes among the Bernstein coefficients: the number of roots, or an even number more.
+template <std::size_t kCount>
+int most_roots(Polynomial<kCount> polynomial) {
+  double binomial = 1;
+#pragma GCC unroll 4
+  for (std::size_t i = 1; i < kCount; ++i) {
+    binomial = binomial * static_cast<double>(kCount - i) / static_cast<double>(i);
+    polynomial[i] *= 1 / binomial;
+  }
+  int changes = 0;
+#pragma GCC unroll 4
+  for (std::size_t done = 1; done < kCount; ++done) {
+#pragma GCC unroll 4
+    for (std::size_t i = kCount - 1; i >= done; --i) polynomial[i] += polynomial[i - 1];
+    changes += (polynomial[done] < 0) != (polynomial[done - 1] < 0);
+  }
+  return changes;
+}
+
+/// The only root between two points at which the values differ in sign: Newton's method, kept inside by bisection.
+template <std::size_t kCount>
+double root_between(const Polynomial<kCount>& polynomial, double low, double high, bool falling) {
+  constexpr int kMaxSteps = 60;
+  constexpr double kLastStep = 1e-9;  // the error after it is about its square
+  const auto slope = derivative(polynomial);
+  double x = (low + high) / 2;
+  for (int i = 0; i < kMaxSteps; ++i) {
+    const double value = value_at(polynomial, x), step = value / value_at(slope, x);
+    if (std::abs(step) < kLastStep) return x - step;
+    const bool past = (value < 0) == falling;
+    low = past ? low : x;
+    high = past ? x : high;
+    x -= step;
+    if (!(low < x && x < high)) x = (low + high) / 2;
+  }
+  return x;
+}
+
+/// Calls found(x, falling) for each change of sign, in ascending order. Between neighbouring roots of the derivative
+/// there is at most one (Yuksel 2022), so none is lost and their directions alternate, however close they are.
+template <std::size_t kCount, class Found>
+void for_each_root(const Polynomial<kCount>& polynomial, const Found& found) {
+  const int most = most_roots(polynomial);
+  if (most == 0) return;
+  double low = 0;
+  bool negative = polynomial[0] < 0;
+  const auto search_up_to = [&](double high, bool /*falling*/) {
+    if ((value_at(polynomial, high) < 0) != negative) {
+      negative = !negative;
+      found(root_between(polynomial, low, high, negative), negative);
+    }
+    low = high;
+  };
+  if constexpr (kCount > 2) {
+    if (most > 1) for_each_root(derivative(polynomial), search_up_to);
+  }
+  search_up_to(1, false);
+}
+
+}  // namespace tenon::trace
