@@ -1,1 +1,3 @@
-tenon_layer(iges USES model)
+find_package(FastFloat REQUIRED)
+
+tenon_layer(iges USES model LIBRARIES FastFloat::fast_float)

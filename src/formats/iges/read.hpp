@@ -19,7 +19,7 @@ struct ReadOptions {
 bool recognizes(std::string_view text);
 
 /// The file's geometry as Drafts, in millimetres. A bad entity is left out, with an error in the report; an Error is
-/// thrown only if the text holds no entity at all.
+/// thrown only if the text is not IGES or is cut before its first parameters.
 Model read(std::string_view text, const ReadOptions& options, Report& report);
 
 }  // namespace tenon::iges

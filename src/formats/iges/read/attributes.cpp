@@ -1,0 +1,95 @@
+#include "iges/read/attributes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "iges/read/links.hpp"
+
+namespace tenon::iges {
+namespace {
+
+constexpr int kLevelList = 1, kLevelFunction = 3, kName = 15;
+
+/// Colours 1 to 8: black, red, green, blue, yellow, magenta, cyan and white.
+constexpr Color kStandardColors[] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1},
+                                     {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
+
+std::string text_after(const Record& record, std::size_t skipped) {
+  Parameters in = record.parameters();
+  in.skip(skipped);
+  return std::string(trimmed(to_utf8(in.text())));
+}
+
+std::optional<Color> color_of(const Record& record) {
+  const int color = record.entity().color;
+  if (color >= 1 && color <= 8) return kStandardColors[color - 1];
+  if (color >= 0) return {};
+  Parameters in = record.follow(-color, 314).parameters();
+  const auto channel = [&] { return std::clamp(in.real() / 100, 0.0, 1.0); };
+  return Color{channel(), channel(), channel()};
+}
+
+std::vector<int> levels_of(const Record& record) {
+  const int level = record.entity().level;
+  if (level == 0) return {};
+  if (level > 0) return {level};
+  const Record list = record.follow(-level, 406);
+  if (list.form() != kLevelList) list.reject("is not a list of levels");
+  Parameters in = list.parameters();
+  std::vector<int> levels(in.count());
+  for (int& each : levels) each = in.integer();
+  return levels;
+}
+
+}  // namespace
+
+AttributeReader::AttributeReader(const File& file) {
+  for (std::size_t i = 0; i < file.entities.size(); ++i) {
+    const Entity& entity = file.entities[i];
+    if (entity.type != 406) continue;
+    if (entity.form == kName) has_name_properties_ = true;
+    if (entity.form != kLevelFunction) continue;
+    try {
+      const Record record(file, i);
+      const std::string name = text_after(record, 2);
+      if (name.empty()) continue;
+      for (const int level : levels_of(record)) level_names_.emplace(level, name);
+    } catch (const BadEntity&) {
+      // The level keeps its number.
+    }
+  }
+}
+
+std::string AttributeReader::name_of(const Record& record) const {
+  for (const int pointer : has_name_properties_ ? properties_of(record) : std::vector<int>()) {
+    const std::optional<Record> property = record.find(pointer);
+    if (property && property->type() == 406 && property->form() == kName) return text_after(*property, 1);
+  }
+  if (record.type() == 308 || record.type() == 320) {
+    if (std::string name = text_after(record, 1); !name.empty()) return name;
+  }
+  const Entity& entity = record.entity();
+  const std::string_view label = trimmed({entity.label.data(), entity.label.size()});
+  if (label.empty() || label == "0") return {};  // some senders fill every field with a zero
+  return entity.subscript > 0 ? fmt::format("{}({})", to_utf8(label), entity.subscript) : to_utf8(label);
+}
+
+Attributes AttributeReader::read(const Record& record, Report& report) const {
+  Attributes attributes{.source = record.source()};
+  const auto attempt = [&](std::string_view what, const auto& step) {
+    try {
+      step();
+    } catch (const BadEntity& fault) {
+      warn(report, "iges-bad-attribute", record.source(),
+           fmt::format("the {} is ignored: {}", what, explain(record, fault)));
+    }
+  };
+  attempt("name", [&] { attributes.name = name_of(record); });
+  attempt("colour", [&] { attributes.color = color_of(record); });
+  attempt("level", [&] { attributes.layers = levels_of(record); });
+  return attributes;
+}
+
+}  // namespace tenon::iges

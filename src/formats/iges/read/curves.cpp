@@ -1,0 +1,236 @@
+#include "iges/read/curves.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "geom/fit.hpp"
+#include "iges/read/conics.hpp"
+#include "iges/read/path.hpp"
+#include "iges/read/splines.hpp"
+
+namespace tenon::iges {
+namespace {
+
+constexpr int kDeepestNesting = 32;
+/// Composite curves that list each other many times can stand for more pieces than memory holds.
+constexpr int kMostPieces = 200'000;
+
+/// A spline of two equally weighted points is a line with the same parameters.
+Arc simplified(NurbsCurve spline) {
+  if (spline.points.size() != 2 || spline.points[0].w != spline.points[1].w) return whole(std::move(spline));
+  const Interval range = spline.range();
+  const Vec3 start = spline.points[0].point(), direction = (spline.points[1].point() - start) / range.width();
+  // Far from parameter zero, a line's origin would cost digits.
+  if (std::abs(range.min) > 1e3 * range.width()) return whole(std::move(spline));
+  return {Line{start - direction * range.min, direction}, range};
+}
+
+std::vector<Vec3> read_copious_data(const Record& record) {
+  Parameters in = record.parameters();
+  const int shape = in.integer();
+  if (shape < 1 || shape > 3) record.reject(fmt::format("has the unknown data type {}", shape));
+  const std::size_t width = shape == 1 ? 2 : shape == 2 ? 3 : 6;
+  std::vector<Vec3> points(in.count(width));
+  const double z = shape == 1 ? in.real() : 0;
+  const std::vector<double> values = in.reals(width * points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    points[i] = {values[width * i], values[width * i + 1], shape == 1 ? z : values[width * i + 2]};
+  }
+  return points;
+}
+
+/// Point i is at parameter i.
+Arc read_polyline(const Record& record) {
+  std::vector<Vec3> points = read_copious_data(record);
+  if (points.size() < 2) record.reject("has fewer than two points");
+  if (record.form() == 63 && points.front() != points.back()) points.push_back(points.front());
+  NurbsCurve spline{{1, {0}}};
+  for (const Vec3& point : points) {
+    spline.knots.values.push_back(static_cast<double>(spline.points.size()));
+    spline.points.push_back(weighted(point));
+  }
+  spline.knots.values.push_back(spline.knots.values.back());
+  return simplified(std::move(spline));
+}
+
+Arc read_simple_curve(const Record& record) {
+  switch (record.type()) {
+    case 100:
+      return read_circular_arc(record);
+    case 104:
+      return read_conic_arc(record);
+    case 106:
+      return read_polyline(record);
+    case 110: {
+      Parameters in = record.parameters();
+      const Vec3 start = in.point();
+      return segment(start, in.point());
+    }
+    case 112:
+      return whole(read_polynomial_curve(record));
+    case 126:
+      return simplified(read_spline_curve(record));
+    default:
+      record.reject("is not a curve");
+  }
+}
+
+class CurveReader {
+ public:
+  explicit CurveReader(Report& report) : report_(report) {}
+
+  TrimLoop read(const Record& record, const Transform& map, int depth) {
+    TrimLoop pieces;
+    append(record, map, depth, pieces);
+    if (pieces.empty()) record.reject("has no pieces");
+    return pieces;
+  }
+
+ private:
+  void append(const Record& record, const Transform& outer, int depth, TrimLoop& pieces);
+  void append_offset(const Record& record, const Transform& map, int depth, TrimLoop& pieces);
+  std::function<double(double)> read_distance_law(const Record& record, Parameters& in, const Path& base, int depth);
+
+  Report& report_;
+  int visits_ = 0;
+};
+
+void CurveReader::append(const Record& record, const Transform& outer, int depth, TrimLoop& pieces) {
+  if (depth > kDeepestNesting) record.reject("is made of itself");
+  if (++visits_ > kMostPieces) record.reject(fmt::format("is part of a curve of more than {} pieces", kMostPieces));
+  const Transform map = record.entity().matrix == 0 ? outer : outer * record.matrix();
+  if (record.type() == 130) return append_offset(record, map, depth, pieces);
+  if (record.type() != 102) {
+    Arc arc = read_simple_curve(record);
+    pieces.push_back({.arc = map == Transform{} ? std::move(arc) : transformed(arc, map), .source = record.source()});
+    return;
+  }
+  Parameters in = record.parameters();
+  const std::size_t count = in.count();
+  if (pieces.empty()) pieces.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Record member = record.follow(in.integer());
+    const bool is_marker = member.type() == 0 || member.type() == 116 || member.type() == 132;
+    if (!is_marker) append(member, map, depth + 1, pieces);
+  }
+}
+
+/// The offset as a function of the base's parameter.
+std::function<double(double)> CurveReader::read_distance_law(const Record& record, Parameters& in, const Path& base,
+                                                             int depth) {
+  const int law = in.integer(), curve = in.integer(), coordinate = in.integer();
+  const bool by_length = in.integer() == 1;
+  const double first = in.real(), first_at = in.real(), second = in.real(), second_at = in.real();
+  if (law == 1) return [=](double) { return first; };
+
+  std::function<double(double)> of_position;
+  if (law == 2 && first_at != second_at) {
+    of_position = [=](double s) { return Interval{first, second}.at(Interval{first_at, second_at}.fraction(s)); };
+  } else if (law == 3 && coordinate >= 1 && coordinate <= 3) {
+    of_position = [coordinate, graph = Path(read(record.follow(curve), {}, depth + 1))](double s) {
+      return graph.point(graph.range().clamp(s))[coordinate - 1];
+    };
+  } else {
+    record.reject("does not say how far it is offset");
+  }
+  if (!by_length) return of_position;
+  return [of_position, odometer = Odometer(base)](double t) { return of_position(odometer.length_at(t)); };
+}
+
+/// The offset is along normal x tangent.
+void CurveReader::append_offset(const Record& record, const Transform& map, int depth, TrimLoop& pieces) {
+  Parameters in = record.parameters();
+  const Path base(read(record.follow(in.integer()), {}, depth + 1));
+  const bool uniform = Parameters(in).integer() == 1;
+  const std::function<double(double)> offset_at = read_distance_law(record, in, base, depth);
+  const Vec3 normal = normalized(in.point());
+  if (normal == Vec3{}) record.reject("has no normal");
+  Interval wanted{base.range().clamp(in.real()), base.range().clamp(in.real())};
+  if (wanted.width() <= 0) wanted = base.range();
+
+  const double tolerance = kFitAccuracy * base.rough_length();
+  std::optional<double> error;
+  for (std::size_t i = 0; i < base.arcs().size(); ++i) {
+    const Arc& arc = base.arcs()[i];
+    const double shift = base.joint(i) - arc.range.min;
+    const Interval range{arc.range.clamp(wanted.min - shift), arc.range.clamp(wanted.max - shift)};
+    if (range.width() <= 0) continue;
+    const auto point = [&](double t) {
+      const CurvePoint on = evaluate(arc.curve, t);
+      return on.point + normalized(cross(normal, on.derivative)) * offset_at(t + shift);
+    };
+    Curve curve;
+    const auto* circle = std::get_if<Ellipse>(&arc.curve);
+    if (uniform && circle && circle->is_circle() &&
+        length(cross(normal, normalized(cross(circle->x, circle->y)))) < 1e-9) {
+      curve = Ellipse{circle->center, point(0) - circle->center, point(kPi / 2) - circle->center};
+    } else {
+      FittedCurve fitted = fit_curve(point, smooth_breaks(arc.curve, range), tolerance);
+      if (!std::holds_alternative<Line>(fitted.curve)) error = std::max(error.value_or(0), fitted.error);
+      curve = std::move(fitted.curve);
+    }
+    pieces.push_back({.arc = {transformed(curve, map), range}, .source = record.source()});
+  }
+  if (error) {
+    warn(report_, "iges-approximated", record.source(),
+         "the offset curve has no exact form, and a spline was fitted to it", *error * length(map.x));
+  }
+}
+
+/// The parameters at which a spline's tangent jumps. A polygon of few sides is meant as one; in a long one, slight
+/// bends stand for a smooth curve.
+std::vector<double> corners_of(const NurbsCurve& spline) {
+  const int degree = spline.knots.degree;
+  const double least_bend = degree == 1 && spline.points.size() <= 9 ? 1e-3 : 0.3;
+  std::vector<double> corners;
+  for (int i = degree; i + degree < spline.knots.count(); ++i) {
+    if (spline.knots.values[i + 1] != spline.knots.values[i + degree]) continue;
+    const Vec3 joint = spline.points[i].point();
+    const Vec3 before = joint - spline.points[i - 1].point(), after = spline.points[i + 1].point() - joint;
+    const bool stalls = degree == 1 && (before == Vec3{} || after == Vec3{});
+    if (stalls || std::atan2(length(cross(before, after)), dot(before, after)) > least_bend) {
+      corners.push_back(spline.knots.values[i + 1]);
+    }
+  }
+  return corners;
+}
+
+}  // namespace
+
+TrimLoop read_curve(const Record& record, const Transform& map, Report& report) {
+  return CurveReader(report).read(record, map, 0);
+}
+
+std::vector<Vec3> read_points(const Record& record) {
+  std::vector<Vec3> points =
+      record.type() == 116 ? std::vector{record.parameters().point()} : read_copious_data(record);
+  const Transform map = record.matrix();
+  for (Vec3& point : points) point = map.point(point);
+  return points;
+}
+
+void split_at_corners(TrimLoop& pieces) {
+  constexpr std::size_t kMostCorners = 512;
+  for (std::size_t i = pieces.size(); i-- > 0;) {
+    const auto* spline = std::get_if<NurbsCurve>(&pieces[i].arc.curve);
+    std::vector<double> ends = spline ? corners_of(*spline) : std::vector<double>();
+    if (ends.empty() || ends.size() > kMostCorners) continue;
+    ends.push_back(spline->range().max);
+    TrimLoop sides;
+    double from = spline->range().min;
+    for (const double to : ends) {
+      sides.push_back({.arc = simplified(restricted(*spline, {from, to})), .source = pieces[i].source});
+      from = to;
+    }
+    if (pieces[i].reversed) reverse(sides);
+    pieces.insert(pieces.erase(pieces.begin() + i), sides.begin(), sides.end());
+  }
+}
+
+void reverse(TrimLoop& pieces) {
+  std::ranges::reverse(pieces);
+  for (Trim& piece : pieces) piece.reversed = !piece.reversed;
+}
+
+}  // namespace tenon::iges

@@ -1,0 +1,178 @@
+#include "iges/read/faces.hpp"
+
+#include <algorithm>
+
+#include "iges/read/curves.hpp"
+#include "iges/read/links.hpp"
+#include "iges/read/loops.hpp"
+#include "iges/read/surfaces.hpp"
+#include "iges/read/trimmer.hpp"
+
+namespace tenon::iges {
+namespace {
+
+/// Whether loops on the surface may bound two regions.
+bool has_two_sides(const Support& support) {
+  const Surface& surface = support.surface;
+  return support.closed[0] || support.closed[1] || std::holds_alternative<Cone>(surface) ||
+         std::holds_alternative<Sphere>(surface) || std::holds_alternative<Torus>(surface);
+}
+
+/// Calls read(entity) for each pointer. The outer loop must succeed; a hole that fails is reported and left out.
+template <class Read>
+void read_each_loop(const Record& face, const std::vector<int>& pointers, bool first_is_outer, Report& report,
+                    const Read& read) {
+  for (std::size_t i = 0; i < pointers.size(); ++i) {
+    try {
+      read(face.follow(pointers[i]));
+    } catch (const BadEntity& fault) {
+      if (i == 0 && first_is_outer) throw;
+      fail(report, "iges-bad-entity", face.source(), "a hole in the face is left out: " + explain(face, fault));
+    }
+  }
+}
+
+void read_pointers(Parameters& in, std::size_t count, std::vector<int>& pointers) {
+  for (std::size_t i = 0; i < count; ++i) pointers.push_back(in.integer());
+}
+
+TrimLoop natural_outline(const Support& support) {
+  return support.box ? box_outline(support.surface, *support.box) : support.rim;
+}
+
+/// The face's normal is the sender's.
+DraftFace face_on(Support support) {
+  return {.surface = std::move(support.surface), .reversed = support.turned_over, .outside = support.outside};
+}
+
+DraftFace whole_face(Support support) {
+  if (auto* spline = std::get_if<NurbsSurface>(&support.surface)) {
+    const UvBox box = *support.box;
+    if (box.u != spline->u.range() || box.v != spline->v.range()) *spline = restricted(*spline, box);
+    return face_on(std::move(support));
+  }
+  DraftFace face = support.box ? box_face(support.surface, *support.box) : DraftFace{support.surface, {support.rim}};
+  face.reversed = support.turned_over;
+  return face;
+}
+
+/// Without an outer boundary, the pointers are those of holes in the surface's natural outline.
+DraftFace trimmed_face(const Record& record, const Record& surface, const std::vector<int>& pointers, bool has_outer,
+                       const Transform& map, Report& report) {
+  Support support = read_support(surface, map, has_outer ? Bounds::trims : Bounds::natural, report);
+  std::vector<Boundary> boundaries;
+  read_each_loop(record, pointers, has_outer, report,
+                 [&](const Record& boundary) { boundaries.push_back(read_boundary(boundary, map, report)); });
+  if (boundaries.empty()) return whole_face(std::move(support));
+
+  std::vector<TrimLoop> loops;
+  if (!has_outer) loops.push_back(natural_outline(support));
+  Trimmer trimmer(support, boundaries, report);
+  std::vector<const TrimLoop*> flat_loops;
+  for (Boundary& boundary : boundaries) {
+    loops.push_back(trimmer.settle(boundary));
+    flat_loops.push_back(&boundary.flat);
+  }
+  const auto inside = has_two_sides(support) ? point_within(trimmer.lifter(), flat_loops, !has_outer) : std::nullopt;
+
+  DraftFace face = face_on(std::move(support));
+  face.loops = std::move(loops);
+  face.inside = inside;
+  if (inside) face.outside.reset();
+  return face;
+}
+
+DraftFace read_trimmed_surface(const Record& record, const Transform& map, Report& report) {
+  Parameters in = record.parameters();
+  const Record surface = record.follow(in.integer());
+  in.skip();  // says whether there is an outer boundary, but its pointer says so more reliably
+  const std::size_t holes = in.count();
+  std::vector<int> pointers;
+  if (const int outer = in.integer()) pointers.push_back(outer);
+  const bool has_outer = !pointers.empty();
+  read_pointers(in, holes, pointers);
+  return trimmed_face(record, surface, pointers, has_outer, map, report);
+}
+
+DraftFace read_bounded_surface(const Record& record, const Transform& map, Report& report) {
+  Parameters in = record.parameters();
+  in.skip();
+  const Record surface = record.follow(in.integer());
+  std::vector<int> pointers;
+  read_pointers(in, in.count(), pointers);
+  return trimmed_face(record, surface, pointers, !pointers.empty(), map, report);
+}
+
+DraftFace read_perforated_plane(const Record& record, const Transform& map, Report& report) {
+  const std::vector<int> planes = children_of(record);
+  DraftFace face = whole_face(read_support(record.follow(planes.at(0)), map, Bounds::natural, report));
+  read_each_loop(record, {planes.begin() + 1, planes.end()}, false, report, [&](const Record& hole) {
+    face.loops.push_back(natural_outline(read_support(hole, map, Bounds::natural, report)));
+  });
+  return face;
+}
+
+DraftFace read_brep_face(const Record& record, const Transform& map, const EdgeLists& edges, Report& report) {
+  Parameters in = record.parameters();
+  const Record surface = record.follow(in.integer());
+  const std::size_t count = in.count();
+  in.skip();
+  std::vector<int> pointers;
+  read_pointers(in, count, pointers);
+  Support support = read_support(surface, map, count == 0 ? Bounds::natural : Bounds::trims, report);
+  if (count == 0) return whole_face(std::move(support));
+
+  std::vector<TrimLoop> loops;
+  read_each_loop(record, pointers, true, report, [&](const Record& loop) {
+    loops.push_back(read_loop(loop, support, map, edges, report));
+    if (support.turned_over) reverse(loops.back());
+  });
+  DraftFace face = face_on(std::move(support));
+  face.loops = std::move(loops);
+  face.outline = Outline::directed;
+  return face;
+}
+
+DraftFace read_any_face(const Record& record, const Transform& map, const EdgeLists& edges, Report& report) {
+  switch (record.type()) {
+    case 143:
+      return read_bounded_surface(record, map, report);
+    case 144:
+      return read_trimmed_surface(record, map, report);
+    case 402:
+      return read_perforated_plane(record, map, report);
+    default:
+      return read_brep_face(record, map, edges, report);
+  }
+}
+
+}  // namespace
+
+DraftFace read_face(const Record& record, const Transform& map, const EdgeLists& edges, Report& report) {
+  const int type = record.type();
+  const bool trimmed = type == 143 || type == 144 || type == 402 || type == 510;
+  const Transform placed = map * record.matrix();
+  DraftFace face = trimmed ? read_any_face(record, placed, edges, report)
+                           : whole_face(read_support(record, map, Bounds::natural, report));
+  // A mirror turns du x dv over, but what was outward stays outward.
+  face.reversed ^= (trimmed ? placed : map).determinant() < 0;
+  return face;
+}
+
+std::vector<Arc> read_wire(const Record& record, const Transform& map, Report& report) {
+  if (record.type() == 110 && record.form() != 0) {
+    warn(report, "iges-unbounded", record.source(),
+         "the line is endless; only the stretch between its two points is kept");
+  }
+  Boundary boundary = read_boundary(record, map, report);
+  TrimLoop pieces = std::move(boundary.spatial);
+  if (pieces.empty()) {
+    const Support support = read_support(surface_under(record), map * record.matrix(), Bounds::trims, report);
+    pieces = Trimmer(support, {&boundary, 1}, report).settle(boundary);
+  }
+  std::vector<Arc> arcs;
+  for (Trim& piece : pieces) arcs.push_back(piece.reversed ? reversed(piece.arc) : std::move(piece.arc));
+  return arcs;
+}
+
+}  // namespace tenon::iges

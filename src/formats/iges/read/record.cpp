@@ -1,0 +1,80 @@
+#include "iges/read/record.hpp"
+
+#include <fmt/core.h>
+
+#include "geom/transform.hpp"
+#include "iges/syntax/entity_names.hpp"
+
+namespace tenon::iges {
+namespace {
+
+constexpr int kLongestMatrixChain = 1000;
+/// A matrix this near to a rotation is one that was written with few digits.
+constexpr double kRounding = 1e-5;
+
+/// Restores what rounding took from a rotation, so that circles and cylinders stay round.
+Transform trued(const Transform& map) {
+  if (uniform_scale(map, 1e-14)) return map;
+  const std::optional<double> scale = uniform_scale(map, kRounding);
+  if (!scale) return map;
+  const double size = std::abs(*scale - 1) < kRounding ? 1 : *scale;
+  const Frame frame = Frame::along(map.origin, map.z, map.x);
+  return {frame.x * size, frame.y * std::copysign(size, map.determinant()), frame.z * size, map.origin};
+}
+
+Transform read_matrix(const Record& record) {
+  Parameters in = record.parameters();
+  Transform map;
+  for (int row = 0; row < 3; ++row) {
+    for (Vec3* column : {&map.x, &map.y, &map.z, &map.origin}) (*column)[row] = in.real();
+  }
+  return trued(map);
+}
+
+}  // namespace
+
+Parameters Record::parameters() const {
+  if (entity().illegible) reject("has a damaged directory entry");
+  if (entity().line_count == 0) reject("has lost its parameters");
+  Parameters in = file_->parameters(index_);
+  if (const int stated = in.integer(); stated != type()) reject(fmt::format("has the parameters of a type {}", stated));
+  return in;
+}
+
+std::optional<Record> Record::find(int pointer) const {
+  if (pointer <= 0 || pointer % 2 == 0 || static_cast<std::size_t>(pointer / 2) >= file_->entities.size()) return {};
+  return Record(*file_, pointer / 2);
+}
+
+Record Record::follow(int pointer, int type) const {
+  const std::optional<Record> target = find(pointer);
+  if (!target) reject(fmt::format("points to D{}, which does not exist", pointer));
+  if (type != 0 && target->type() != type) {
+    reject(fmt::format("points to D{} ({}) instead of a {}", pointer, entity_name(target->type()), entity_name(type)));
+  }
+  return *target;
+}
+
+Transform Record::matrix() const {
+  Transform map;
+  Record link = *this;
+  for (int links = 0; link.entity().matrix != 0; ++links) {
+    if (links == kLongestMatrixChain) reject("has a chain of matrices that does not end");
+    link = link.follow(std::abs(link.entity().matrix), 124);
+    map = read_matrix(link) * map;
+    if (!std::isfinite(map.determinant()) || !is_finite(map.origin)) link.reject("is too large to compute with");
+  }
+  return map;
+}
+
+std::string explain(const Record& subject, const BadEntity& fault) {
+  if (fault.number() == subject.number()) return fmt::format("it {}", fault.what());
+  return fmt::format("D{} ({}) {}", fault.number(), entity_name(subject.follow(fault.number()).type()), fault.what());
+}
+
+void report_loss(Report& report, const Record& lost, const BadEntity& fault) {
+  fail(report, "iges-bad-entity", lost.source(),
+       fmt::format("the {} is left out: {}", entity_name(lost.type()), explain(lost, fault)));
+}
+
+}  // namespace tenon::iges

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/report.hpp"
+#include "iges/syntax/file.hpp"
+
+namespace tenon::iges {
+
+/// A handle on one entity of a file. Whatever finds the entity unusable throws a BadEntity.
+class Record {
+ public:
+  Record(const File& file, std::size_t index) : file_(&file), index_(index) {}
+
+  const File& file() const { return *file_; }
+  std::size_t index() const { return index_; }
+  int number() const { return static_cast<int>(2 * index_ + 1); }
+  Source source() const { return {'D', static_cast<std::uint32_t>(number())}; }
+  const Entity& entity() const { return file_->entities[index_]; }
+  int type() const { return entity().type; }
+  int form() const { return entity().form; }
+
+  /// A cursor at parameter 1.
+  Parameters parameters() const;
+
+  /// The entity that a pointer of this one refers to, if there is one.
+  std::optional<Record> find(int pointer) const;
+  /// The same where there must be one, and of `type` unless that is zero.
+  Record follow(int pointer, int type = 0) const;
+
+  /// From the entity's definition space to its parent's: its matrix, then that matrix's own, and so on.
+  Transform matrix() const;
+
+  [[noreturn]] void reject(const std::string& fault) const { throw BadEntity(number(), fault); }
+
+ private:
+  const File* file_;
+  std::size_t index_;
+};
+
+/// A clause such as "D7 (B-spline curve) has a weight that is not positive", or "it has ..." if that is `subject`.
+std::string explain(const Record& subject, const BadEntity& fault);
+
+/// Reports that `lost` is left out because of a fault in it or in something that it is made of.
+void report_loss(Report& report, const Record& lost, const BadEntity& fault);
+
+}  // namespace tenon::iges

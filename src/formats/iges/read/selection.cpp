@@ -1,0 +1,253 @@
+#include "iges/read/selection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "base/parallel.hpp"
+
+namespace tenon::iges {
+namespace {
+
+/// Who points to an entity. Senders' subordinate flags are too often wrong to be all that is asked.
+struct Use {
+  bool constituent = false;  ///< Other geometry is made of it or, if it is a definition, places it.
+  bool defined = false;      ///< It belongs to a definition, directly or through groups.
+  bool grouped = false;
+};
+
+/// Which flags are overruled, on faces and what may hold them, or on curves and points too.
+struct Leniency {
+  bool dependent = false, blanked = false, curves = false;
+};
+
+constexpr bool is_wire(Kind kind) { return kind == Kind::point || kind == Kind::curve || kind == Kind::unbounded; }
+constexpr bool is_surface(Kind kind) { return kind == Kind::face || kind == Kind::shell || kind == Kind::unsupported; }
+constexpr bool is_selectable(Kind kind) { return kind != Kind::auxiliary && kind != Kind::other; }
+
+class Selector {
+ public:
+  Selector(const File& file, const std::vector<Kind>& kinds);
+
+  std::vector<Selected> select(Leniency leniency, Report& report);
+  const std::vector<Use>& uses() const { return uses_; }
+
+ private:
+  /// The walk through one part's members and their groups.
+  struct Gathering {
+    Selected part;
+    std::unordered_map<std::size_t, int> seen;  ///< An entity's place among the items; -1 for a group.
+  };
+
+  void note_uses(const Record& parent, const std::vector<int>& children);
+  bool overruled(std::size_t i, bool flag) const { return flag && (leniency_.curves || !is_wire(kinds_[i])); }
+  bool is_wanted(std::size_t i) const;
+  bool is_root(std::size_t i) const;
+  void take(Gathering& gathering, const Record& record, int group) const;
+  void take_members(Gathering& gathering, const Record& list, int group, Report& report) const;
+  void open_groups(Gathering& gathering, std::size_t first, Report& report) const;
+  Selected top_level(Report& report) const;
+  Selected contents_of(const Record& definition, Report& report) const;
+
+  const File& file_;
+  const std::vector<Kind>& kinds_;
+  std::vector<Use> uses_;
+  Leniency leniency_;
+};
+
+Selector::Selector(const File& file, const std::vector<Kind>& kinds) : file_(file), kinds_(kinds), uses_(kinds.size()) {
+  std::vector<std::vector<int>> children(kinds.size());
+  parallel_blocks(kinds.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      if (kinds[i] != Kind::other) children[i] = children_of({file, i});
+    }
+  });
+  for (std::size_t i = 0; i < kinds.size(); ++i) note_uses({file, i}, children[i]);
+
+  std::vector<Record> groups;
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    if (kinds[i] == Kind::group && uses_[i].defined) groups.emplace_back(file, i);
+  }
+  while (!groups.empty()) {
+    const Record group = groups.back();
+    groups.pop_back();
+    for (const int pointer : children[group.index()]) {
+      const std::optional<Record> member = group.find(pointer);
+      if (!member || std::exchange(uses_[member->index()].defined, true)) continue;
+      if (kinds[member->index()] == Kind::group) groups.push_back(*member);
+    }
+  }
+}
+
+void Selector::note_uses(const Record& parent, const std::vector<int>& children) {
+  const Kind kind = kinds_[parent.index()];
+  for (const int pointer : children) {
+    const std::optional<Record> child = parent.find(pointer);
+    if (!child || child->index() == parent.index()) continue;
+    Use& use = uses_[child->index()];
+    if (kind == Kind::group) {
+      use.grouped = true;
+    } else if (kind == Kind::definition || (kind == Kind::instance && kinds_[child->index()] != Kind::definition)) {
+      use.defined = true;
+    } else {
+      use.constituent = true;
+    }
+  }
+}
+
+/// Whether an entity is taken where a group or a definition lists it.
+bool Selector::is_wanted(std::size_t i) const {
+  const Entity& entity = file_.entities[i];
+  if (!is_selectable(kinds_[i]) || uses_[i].constituent) return false;
+  if (is_wire(kinds_[i]) && (entity.use == Entity::kAnnotation || entity.use == Entity::kParametric)) return false;
+  if (kinds_[i] == Kind::definition) return uses_[i].defined || leniency_.dependent;
+  return entity.blank == 0 || overruled(i, leniency_.blanked);
+}
+
+bool Selector::is_root(std::size_t i) const {
+  const bool dependent = (file_.entities[i].subordinate & Entity::kPhysical) != 0;
+  return !uses_[i].defined && is_wanted(i) && (!dependent || overruled(i, leniency_.dependent));
+}
+
+void Selector::take(Gathering& gathering, const Record& record, int group) const {
+  Selected& part = gathering.part;
+  const Kind kind = kinds_[record.index()];
+  const auto [place, is_new] = gathering.seen.emplace(record.index(), kind == Kind::group ? -1 : part.items.size());
+  if (kind == Kind::group) {
+    if (is_new) part.groups.push_back({record, group});
+  } else if (is_new) {
+    part.items.push_back({record, kind, group});
+  } else if (int& chosen = part.items[place->second].group; group >= 0) {
+    if (chosen < 0 || part.groups[group].size < part.groups[chosen].size) chosen = group;
+  }
+}
+
+void Selector::take_members(Gathering& gathering, const Record& list, int group, Report& report) const {
+  try {
+    Parameters in = list.parameters();
+    if (list.type() != 402) in.skip(2);
+    const std::size_t count = in.count();
+    if (group >= 0) gathering.part.groups[group].size = count;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (in.ended()) list.reject("has fewer members than it says");
+      const int pointer = in.integer();
+      if (const std::optional<Record> member = list.find(pointer)) {
+        // A layer at the top level may list what belongs to a subfigure.
+        const bool foreign = !gathering.part.definition && uses_[member->index()].defined;
+        if (!foreign && is_wanted(member->index())) take(gathering, *member, group);
+      } else if (pointer != 0) {
+        fail(report, "iges-bad-entity", list.source(), fmt::format("the member D{} does not exist", pointer));
+      }
+    }
+  } catch (const BadEntity& fault) {
+    fail(report, "iges-bad-entity", list.source(), "members may be left out: " + explain(list, fault));
+  }
+}
+
+void Selector::open_groups(Gathering& gathering, std::size_t first, Report& report) const {
+  for (std::size_t i = first; i < gathering.part.groups.size(); ++i) {
+    take_members(gathering, Record(gathering.part.groups[i].record), static_cast<int>(i), report);
+  }
+}
+
+/// What groups list is reached through them; if they are hidden, it stands alone only if it is flagged independent.
+Selected Selector::top_level(Report& report) const {
+  Gathering gathering;
+  for (const bool grouped : {false, true}) {
+    const std::size_t opened = gathering.part.groups.size();
+    for (std::size_t i = 0; i < kinds_.size(); ++i) {
+      const bool stands_alone = !grouped || file_.entities[i].subordinate == 0 || overruled(i, leniency_.dependent);
+      if (uses_[i].grouped == grouped && stands_alone && is_root(i)) take(gathering, {file_, i}, -1);
+    }
+    open_groups(gathering, opened, report);
+  }
+  return std::move(gathering.part);
+}
+
+Selected Selector::contents_of(const Record& definition, Report& report) const {
+  Gathering gathering{{definition}};
+  if (kinds_[definition.index()] == Kind::definition) {
+    take_members(gathering, definition, -1, report);
+  } else if (is_selectable(kinds_[definition.index()])) {
+    take(gathering, definition, -1);
+  }
+  open_groups(gathering, 0, report);
+  return std::move(gathering.part);
+}
+
+std::vector<Selected> Selector::select(Leniency leniency, Report& report) {
+  leniency_ = leniency;
+  std::vector<Selected> parts;
+  parts.push_back(top_level(report));
+  std::vector<bool> opened(kinds_.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    std::ranges::sort(parts[i].items, {}, [](const Item& item) { return item.record.index(); });
+    for (std::size_t k = 0; k < parts[i].items.size(); ++k) {
+      const std::optional<Record> placed = placed_by(parts[i].items[k]);
+      if (!placed || opened[placed->index()]) continue;
+      opened[placed->index()] = true;
+      parts.push_back(contents_of(*placed, report));
+    }
+  }
+  return parts;
+}
+
+bool holds(const std::vector<Selected>& parts, bool (*is_sought)(Kind)) {
+  return std::ranges::any_of(
+      parts, [&](const Selected& part) { return std::ranges::any_of(part.items, is_sought, &Item::kind); });
+}
+
+/// Tries ever more lenient rules where the strict one finds no faces, and then where it finds nothing.
+std::vector<Selected> select_something(Selector& selector, Report& report) {
+  Report strict_report;
+  std::vector<Selected> strict = selector.select({}, strict_report);
+  for (const bool curves : {false, true}) {
+    const auto is_sought = curves ? is_wire : is_surface;
+    if (holds(strict, is_sought)) break;
+    for (const Leniency leniency :
+         {Leniency{true, false, curves}, Leniency{false, true, curves}, Leniency{true, true, curves}}) {
+      Report lenient_report;
+      std::vector<Selected> parts = selector.select(leniency, lenient_report);
+      if (!holds(parts, is_sought)) continue;
+      warn(report, "iges-flags-overruled", {},
+           fmt::format("no {} is both visible and independent, so what is {} was read too",
+                       curves ? "geometry" : "surface",
+                       !leniency.blanked    ? "dependent or unplaced"
+                       : leniency.dependent ? "blanked and dependent"
+                                            : "blanked"));
+      append(report, std::move(lenient_report));
+      return parts;
+    }
+  }
+  append(report, std::move(strict_report));
+  return strict;
+}
+
+}  // namespace
+
+std::optional<Record> placed_by(const Item& item) {
+  if (item.kind == Kind::definition) return item.record;
+  const std::vector<int> children = item.kind == Kind::instance ? children_of(item.record) : std::vector<int>();
+  return children.empty() ? std::nullopt : item.record.find(children[0]);
+}
+
+Selection select(const File& file, Report& report) {
+  Selection selection{.kinds = std::vector<Kind>(file.entities.size())};
+  std::vector<Kind>& kinds = selection.kinds;
+  for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] = kind_of({file, i});
+  Selector selector(file, kinds);
+  selection.parts = select_something(selector, report);
+
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    selection.passed_over.push_back(is_selectable(kinds[i]) && !selector.uses()[i].constituent);
+  }
+  for (const Selected& part : selection.parts) {
+    for (const Item& item : part.items) selection.passed_over[item.record.index()] = false;
+    for (const Group& group : part.groups) selection.passed_over[group.record.index()] = false;
+  }
+  return selection;
+}
+
+}  // namespace tenon::iges

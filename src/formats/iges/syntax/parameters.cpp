@@ -1,0 +1,175 @@
+#include "iges/syntax/parameters.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace tenon::iges {
+namespace {
+
+constexpr std::size_t kDataColumns = 64;
+/// No line is taken to hold more fields than this.
+constexpr double kMostFieldsInLine = 128;
+/// Products of a few numbers below this do not overflow.
+constexpr double kLargest = 1e50;
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+}  // namespace
+
+Parameters::Parameters(std::span<const DataLine> lines, Delimiters delimiters, int number)
+    : lines_(lines), delimiters_(delimiters), number_(number), ended_(lines.empty()) {
+  if (ended_) return;
+  at_ = lines[0].data;
+  end_ = at_ + lines[0].size;
+}
+
+bool Parameters::next_line() {
+  if (lines_.size() <= 1) return false;
+  lines_ = lines_.subspan(1);
+  at_ = lines_[0].data;
+  end_ = at_ + lines_[0].size;
+  return true;
+}
+
+/// Moves to the next character of the record, if there is one.
+bool Parameters::skip_blanks() {
+  if (ended_) return false;
+  do {
+    while (at_ != end_ && (*at_ == ' ' || *at_ == '\t')) ++at_;
+    if (at_ != end_) return true;
+  } while (next_line());
+  ended_ = true;
+  return false;
+}
+
+bool Parameters::take_delimiter() {
+  if (*at_ == delimiters_.record) {
+    ended_ = terminated_ = true;
+  } else if (*at_ != delimiters_.parameter) {
+    return false;
+  }
+  ++at_;
+  return true;
+}
+
+double Parameters::real(double fallback) {
+  if (!skip_blanks() || take_delimiter()) return fallback;
+  double value = 0;
+  const auto [stop, error] = fast_float::from_chars(at_, end_, value);
+  if (error == std::errc() && stop != end_ && std::abs(value) < kLargest) {
+    const char* start = std::exchange(at_, stop);
+    if (take_delimiter()) return value;
+    at_ = start;
+  }
+  return scattered_real(fallback);
+}
+
+/// A number with a plus sign, a D exponent, blanks or a line break in it.
+double Parameters::scattered_real(double fallback) {
+  std::array<char, 2 * kDataColumns> field;
+  std::size_t size = 0;
+  if (*at_ == '+') ++at_;
+  while (skip_blanks() && !take_delimiter()) {
+    if (size == field.size()) reject("has an endless field where a number should be");
+    const char c = *at_++;
+    field[size++] = c == 'D' || c == 'd' ? 'E' : c;
+  }
+  if (size == 0) return fallback;
+  double value = 0;
+  const auto [stop, error] = fast_float::from_chars(field.data(), field.data() + size, value);
+  if (error != std::errc() || stop != field.data() + size || !(std::abs(value) < kLargest)) {
+    reject(fmt::format("has \"{}\" where a finite number should be", to_utf8({field.data(), size})));
+  }
+  return value;
+}
+
+int Parameters::integer(int fallback) {
+  const double value = real(fallback);
+  if (std::abs(value) > 2e9 || value != static_cast<int>(value)) {
+    reject(fmt::format("has {} where a count, a flag or a pointer should be", value));
+  }
+  return static_cast<int>(value);
+}
+
+Vec3 Parameters::point() { return {real(), real(), real()}; }
+
+/// Reads a Hollerith string and its delimiter. It fails where the field is none, or its length is not true.
+bool Parameters::take_string(std::string& bytes) {
+  std::size_t size = 0;
+  if (!is_digit(*at_)) return false;
+  while (skip_blanks() && is_digit(*at_) && size < 100'000'000) size = 10 * size + (*at_++ - '0');
+  if (ended_ || (*at_ != 'H' && *at_ != 'h')) return false;
+  ++at_;
+  while (true) {
+    const std::size_t taken = std::min<std::size_t>(size - bytes.size(), end_ - at_);
+    bytes.append(at_, taken);
+    at_ += taken;
+    // A line may have lost its trailing blanks.
+    if (lines_[0].size < kDataColumns) bytes.append(std::min(size - bytes.size(), kDataColumns - lines_[0].size), ' ');
+    if (bytes.size() == size) return !skip_blanks() || take_delimiter();
+    if (!next_line()) return false;
+  }
+}
+
+std::string Parameters::text() {
+  std::string bytes;
+  if (!skip_blanks()) return bytes;
+  const Parameters start = *this;
+  if (take_string(bytes)) return bytes;
+
+  *this = start;
+  bytes.clear();
+  while (!ended_) {
+    if (at_ == end_) {
+      ended_ = !next_line();
+    } else if (take_delimiter()) {
+      break;
+    } else {
+      bytes += *at_++;
+    }
+  }
+  // What is left of a string with a wrong length runs up to the delimiter.
+  const std::size_t letter = bytes.find_first_not_of("0123456789");
+  if (letter > 0 && letter != std::string::npos && bytes[letter] == 'H') bytes.erase(0, letter + 1);
+  return std::string(trimmed(bytes));
+}
+
+void Parameters::skip(std::size_t fields) {
+  for (; fields > 0 && skip_blanks(); --fields) {
+    const char* start = at_;
+    while (at_ != end_ && *at_ != 'H' && *at_ != delimiters_.parameter && *at_ != delimiters_.record) ++at_;
+    if (at_ != end_ && take_delimiter()) continue;
+    at_ = start;
+    text();
+  }
+}
+
+void Parameters::require_room(double fields) const {
+  if (fields > (ended_ ? 0 : kMostFieldsInLine * static_cast<double>(lines_.size()))) {
+    reject("has fewer parameters than its counts call for");
+  }
+}
+
+std::size_t Parameters::count(std::size_t width) {
+  const int items = integer();
+  if (items < 0) reject(fmt::format("has the negative count {}", items));
+  require_room(static_cast<double>(items) * static_cast<double>(width));
+  return items;
+}
+
+std::vector<double> Parameters::reals(std::size_t fields) {
+  require_room(static_cast<double>(fields));
+  std::vector<double> values(fields);
+  for (double& value : values) {
+    require_room(1);
+    value = real();
+  }
+  return values;
+}
+
+}  // namespace tenon::iges
