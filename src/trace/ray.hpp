@@ -6,14 +6,11 @@
 #include <vector>
 
 #include "model/model.hpp"
+#include "tenon/ray.hpp"
 
 namespace tenon::trace {
 
-/// The direction may have any length but zero; t is always a distance from the origin.
-struct Ray {
-  Vec3 origin, direction;
-  double t_min = 0, t_max = kInfinity;
-};
+using tenon::Ray;
 
 /// The same ray with a unit direction, unless it has none or is not finite.
 inline std::optional<Ray> with_unit_direction(const Ray& ray) {
