@@ -63,33 +63,57 @@ std::vector<Run> runs_by_owner(const File& file) {
   return runs;
 }
 
-bool starts_with_type(const File& file, std::uint32_t line, int type) {
-  if (line >= file.parameter_lines.size()) return false;
-  const std::string_view text = file.parameter_lines[line].text();
+bool starts_with_type(const File& file, Run run, int type) {
+  if (run.count == 0) return false;
+  const std::string_view text = file.parameter_lines[run.first].text();
   return fixed_integer(text.substr(0, text.find(file.global.delimiters.parameter))) == type;
 }
 
-/// The directory and the lines each say which belong together, and senders get either wrong. Returns how many entities
-/// the directory was wrong about.
+/// For each entity, the lines from where the directory points up to where it next points.
+std::vector<Run> runs_by_pointer(const File& file) {
+  const auto end = static_cast<std::uint32_t>(file.parameter_lines.size());
+  std::vector<std::uint32_t> starts{end};
+  for (const Entity& entity : file.entities) starts.push_back(std::min(entity.first_line, end));
+  std::ranges::sort(starts);
+  std::vector<Run> runs;
+  for (const Entity& entity : file.entities) {
+    const std::uint32_t first = entity.first_line;
+    runs.push_back(first < end ? Run{first, *std::ranges::upper_bound(starts, first) - first} : Run{});
+  }
+  return runs;
+}
+
+/// The directory and the lines each say which belong together, and senders get either wrong. The one that more often
+/// leads to the right type number is followed. Returns how many entities the two disagree about.
 std::size_t locate_parameters(File& file, bool lines_lost) {
-  const std::vector<Run> runs = runs_by_owner(file);
-  std::size_t corrected = 0;
-  for (std::size_t i = 0; i < runs.size(); ++i) {
+  const std::vector<Run> owned = runs_by_owner(file);
+  const auto as_stated = [](const Run& run, const Entity& entity) {
+    return run.first == entity.first_line && run.count == entity.line_count;
+  };
+  if (std::ranges::equal(owned, file.entities, as_stated)) return 0;
+
+  const std::vector<Run> pointed = runs_by_pointer(file);
+  int lead = 0;
+  for (std::size_t i = 0; i < owned.size(); ++i) {
+    lead += starts_with_type(file, pointed[i], file.entities[i].type) -
+            starts_with_type(file, owned[i], file.entities[i].type);
+  }
+  std::size_t disagreements = 0;
+  for (std::size_t i = 0; i < owned.size(); ++i) {
     Entity& entity = file.entities[i];
-    Run run = runs[i];
-    if (run.first == entity.first_line && run.count == entity.line_count) continue;
+    if (as_stated(owned[i], entity)) continue;
+    Run run = owned[i];
     if (lines_lost) {
       if (run.count < entity.line_count) run = {};
-    } else if (run.count < entity.line_count && starts_with_type(file, entity.first_line, entity.type)) {
-      const auto left = static_cast<std::uint32_t>(file.parameter_lines.size() - entity.first_line);
-      run = {entity.first_line, std::min(entity.line_count, left)};
-    } else if (run.count > 0) {
-      ++corrected;
+    } else if (lead > 0 || (run.first == pointed[i].first && run.count < pointed[i].count)) {
+      run = pointed[i];
     }
+    const bool cut_off = run.first + run.count == file.parameter_lines.size() && run.count < entity.line_count;
+    if (run.count > 0 && !cut_off) ++disagreements;
     entity.first_line = run.first;
     entity.line_count = run.count;
   }
-  return corrected;
+  return disagreements;
 }
 
 }  // namespace
@@ -100,11 +124,9 @@ void read_fixed_entities(Sections& sections, File& file, Report& report) {
   file.parameter_lines = std::move(sections.parameters);
 
   const auto lost = sections.last_parameter_sequence - static_cast<std::ptrdiff_t>(file.parameter_lines.size());
-  if (const std::size_t corrected = locate_parameters(file, lost > 0)) {
+  if (const std::size_t count = locate_parameters(file, lost > 0)) {
     warn(report, "iges-directory-corrected", {},
-         fmt::format("the directory is wrong about where the parameters of {} entities are; the lines' own pointers "
-                     "were followed",
-                     corrected));
+         fmt::format("the directory and the parameter lines disagree on which lines {} entities have", count));
   }
   const auto has_no_lines = [](const Entity& entity) { return entity.line_count == 0 && entity.type != 0; };
   if (lost > 0 && std::ranges::any_of(file.entities, has_no_lines)) {
