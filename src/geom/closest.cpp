@@ -15,15 +15,6 @@ double negligible_step(double gap, const Vec3& target) {
   return 1e-5 * gap + 4e-16 * (std::abs(target.x) + std::abs(target.y) + std::abs(target.z));
 }
 
-/// Each break, and `parts` - 1 parameters between each two.
-std::vector<double> subdivided(const std::vector<double>& breaks, int parts) {
-  std::vector<double> result{breaks.front()};
-  for (std::size_t i = 1; i < breaks.size(); ++i) {
-    for (int k = 1; k <= parts; ++k) result.push_back(Interval{breaks[i - 1], breaks[i]}.at(1.0 * k / parts));
-  }
-  return result;
-}
-
 /// Enough samples that a spline bends little between two.
 std::vector<double> sample_parameters(const Knots& knots, Interval range) {
   const std::vector<double> breaks = knots.breaks(range);

@@ -131,6 +131,14 @@ std::vector<double> angle_breaks(Interval range, double step) {
   return breaks;
 }
 
+std::vector<double> subdivided(const std::vector<double>& breaks, int parts) {
+  std::vector<double> result{breaks.front()};
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    for (int k = 1; k <= parts; ++k) result.push_back(Interval{breaks[i - 1], breaks[i]}.at(1.0 * k / parts));
+  }
+  return result;
+}
+
 std::vector<double> smooth_breaks(const Curve& curve, Interval range) {
   if (const auto* spline = std::get_if<NurbsCurve>(&curve)) return spline->knots.breaks(range);
   if (std::holds_alternative<Ellipse>(curve)) return angle_breaks(range);

@@ -65,6 +65,9 @@ NurbsCurve to_nurbs(const Curve& curve, Interval range);
 /// The ends of `range`, and equal steps between them of at most `step`.
 std::vector<double> angle_breaks(Interval range, double step = kPi / 2);
 
+/// Each break, and `parts` - 1 evenly spaced parameters between each two.
+std::vector<double> subdivided(const std::vector<double>& breaks, int parts);
+
 /// The ends of `range` and parameters between them such that each piece is smooth: a spline's knots, or steps of at
 /// most a quarter turn on an ellipse.
 std::vector<double> smooth_breaks(const Curve& curve, Interval range);

@@ -5,6 +5,7 @@
 // its parameter plane, so nothing that reads a Brep needs to wrap a loop round a closed surface.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "base/table.hpp"
@@ -39,6 +40,13 @@ struct Coedge {
 /// Coedges head to tail, with the face on their left in the parameter plane. Where one pcurve ends a hair from the
 /// start of the next, the straight line between them bounds the face.
 using Loop = std::vector<Coedge>;
+
+/// Makes a loop of coedges, or of anything else with a `reversed` flag, run the other way.
+template <class Piece>
+void reverse_loop(std::vector<Piece>& loop) {
+  std::ranges::reverse(loop);
+  for (Piece& piece : loop) piece.reversed = !piece.reversed;
+}
 
 /// On an analytic surface a face may lie in any turn of an angle, and a helical one spans several.
 struct Face {

@@ -1,0 +1,1 @@
+tenon_layer(heal USES model trace)

@@ -1,0 +1,189 @@
+#include "heal/build_faces.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "heal/boundary.hpp"
+#include "heal/region.hpp"
+#include "heal/unwrap.hpp"
+
+namespace tenon::heal {
+namespace {
+
+struct FlatFace {
+  Surface surface;
+  Layout layout;
+};
+
+std::vector<FlatLoop> unwrap_loops(const Patch& patch, const Table<SpaceEdge>& edges, const Chart& chart) {
+  const ReadyFace& face = *patch.face;
+  Projector projector(face.draft.surface, chart, face.limits);
+  std::vector<FlatLoop> loops;
+  for (const SpaceLoop& loop : patch.loops) {
+    loops.push_back(unwrap(loop, edges, face, chart, projector));
+    if (!std::isfinite(loops.back().box.u.width() + loops.back().box.v.width())) {
+      throw BadFace("its boundary cannot be projected on its surface");
+    }
+  }
+  return loops;
+}
+
+Layout lay_out(const Patch& patch, const Table<SpaceEdge>& edges) {
+  const ReadyFace& face = *patch.face;
+  if (patch.loops.empty() && !face.draft.loops.empty()) throw EmptyFace();
+  if (face.chart.is_periodic() && is_sketched(face.draft)) {
+    // The file's own parameter curves say on which side of the seam each edge is, unless they jump across it.
+    Chart flat = face.chart;
+    flat.period = {};
+    std::vector<FlatLoop> loops = unwrap_loops(patch, edges, flat);
+    if (std::ranges::none_of(loops, [&](const FlatLoop& loop) { return is_torn(loop, face.chart); })) {
+      return bounded_region(std::move(loops), face, flat);
+    }
+  }
+  return bounded_region(unwrap_loops(patch, edges, face.chart), face, face.chart);
+}
+
+/// Moves the layout into the surface's first turn. A closed spline is continued past its seam if the face still is.
+void settle(FlatFace& flat, const Chart& chart) {
+  for (int axis = 0; axis < 2; ++axis) {
+    const double period = chart.period[axis];
+    if (period == 0) continue;
+    const auto* spline = std::get_if<NurbsSurface>(&flat.surface);
+    const Interval own = spline != nullptr ? chart.domain[axis] : Interval{0, period};
+    const Interval used = flat.layout.loops.front().box[axis];
+    Uv offset;
+    offset[axis] = -period * std::floor(own.fraction(used.min + std::min(1e-4 * period, used.width() / 2)));
+    for (FlatLoop& loop : flat.layout.loops) loop.shift(offset);
+    for (IsoEdge& edge : flat.layout.iso_edges) {
+      if (edge.axis != axis) edge.fixed += offset[axis];
+    }
+    const Interval needed = flat.layout.loops.front().box[axis];
+    if (spline != nullptr && (needed.min < own.min - 1e-7 * period || needed.max > own.max + 1e-7 * period)) {
+      flat.surface = unrolled(*spline, axis, needed.padded(0.01 * period));
+    }
+  }
+}
+
+/// The iso-curve that a side follows, with the side's parameters.
+Curve curve_of(const IsoEdge& edge, const Side& side, const Surface& surface) {
+  const double offset = point_at(side.pcurve, side.range.min)[edge.axis] - side.range.min;
+  return reparameterized(iso_curve(surface, edge.axis, edge.fixed), 1, offset);
+}
+
+/// Adds faces to a Brep, cutting each shared edge wherever any of its faces needs it cut.
+class Assembler {
+ public:
+  Assembler(const Patchwork& work, Brep& brep)
+      : work_(work), brep_(brep), cuts_(work.edges.size()), first_piece_(work.edges.size()) {}
+
+  void note_cuts(const Layout& layout, double tolerance) {
+    for (const FlatLoop& loop : layout.loops) {
+      for (const Side& side : loop.sides) {
+        if (!side.edge) continue;
+        const ArcView& arc = work_.edges[side.edge].arc;
+        std::vector<double>& cuts = cuts_[side.edge];
+        if (cuts.empty()) cuts = {arc.range.min, arc.range.max};
+        for (const double t : {side.range.min, side.range.max}) {
+          const double nearest = cuts[nearest_cut(side.edge, t)];
+          if (nearest != t && rough_length(*arc.curve, {std::min(t, nearest), std::max(t, nearest)}) > tolerance) {
+            cuts.insert(std::ranges::lower_bound(cuts, t), t);
+          }
+        }
+      }
+    }
+  }
+
+  void add_face(FlatFace flat, const DraftFace& draft) {
+    Face face{std::move(flat.surface), {}, draft.reversed, draft.attributes};
+    Table<IsoEdge, Id<Edge>> made(flat.layout.iso_edges.size());
+    for (FlatLoop& flat_loop : flat.layout.loops) {
+      Loop loop;
+      for (Side& side : flat_loop.sides) {
+        if (side.edge) {
+          add_pieces(side, loop);
+          continue;
+        }
+        Id<Edge> edge = side.iso_edge ? made[side.iso_edge] : Id<Edge>{};
+        if (!edge) edge = brep_.edges.add({.range = side.range, .source = draft.attributes.source});
+        if (side.iso_edge && !made[side.iso_edge]) {
+          brep_.edges[edge].curve =
+              brep_.curves.add(curve_of(flat.layout.iso_edges[side.iso_edge], side, face.surface));
+          made[side.iso_edge] = edge;
+        }
+        loop.push_back({edge, side.reversed, brep_.curves.add(std::move(side.pcurve))});
+      }
+      if (!loop.empty()) face.loops.push_back(std::move(loop));
+    }
+    brep_.faces.add(std::move(face));
+  }
+
+ private:
+  std::size_t nearest_cut(Id<SpaceEdge> edge, double t) const {
+    const std::vector<double>& cuts = cuts_[edge];
+    return std::ranges::min_element(cuts, {}, [t](double cut) { return std::abs(cut - t); }) - cuts.begin();
+  }
+
+  void add_pieces(Side& side, Loop& loop) {
+    const std::vector<double>& cuts = cuts_[side.edge];
+    Id<Edge>& first = first_piece_[side.edge];
+    if (!first) {
+      first = Id<Edge>(brep_.edges.size());
+      const SpaceEdge& edge = work_.edges[side.edge];
+      const Id<Curve> curve = brep_.curves.add(*edge.arc.curve);
+      for (std::size_t i = 1; i < cuts.size(); ++i) {
+        brep_.edges.add({.curve = curve, .range = {cuts[i - 1], cuts[i]}, .source = edge.source});
+      }
+    }
+    const std::size_t begin = nearest_cut(side.edge, side.range.min), end = nearest_cut(side.edge, side.range.max);
+    const Id<Curve> pcurve = brep_.curves.add(std::move(side.pcurve));
+    for (std::size_t i = begin; i < end; ++i) {
+      loop.push_back({Id<Edge>(first.index + (side.reversed ? begin + end - 1 - i : i)), side.reversed, pcurve});
+    }
+  }
+
+  const Patchwork& work_;
+  Brep& brep_;
+  Table<SpaceEdge, std::vector<double>> cuts_;  ///< Ascending, the ends included.
+  Table<SpaceEdge, Id<Edge>> first_piece_;
+};
+
+}  // namespace
+
+void report_lost(const BadFace& fault, Source face, Report& report) {
+  if (dynamic_cast<const EmptyFace*>(&fault) != nullptr) {
+    warn(report, "face-empty", face, "left out a face that has no area");
+  } else {
+    fail(report, "face-lost", face, fmt::format("left out a face: {}", fault.what()));
+  }
+}
+
+void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report) {
+  std::vector<std::optional<FlatFace>> faces(work.patches.size());
+  std::vector<Report> reports(work.patches.size());
+  parallel_for(faces.size(), [&](std::size_t i) {
+    const ReadyFace& face = *work.patches[i].face;
+    try {
+      faces[i] = FlatFace{face.draft.surface, lay_out(work.patches[i], work.edges)};
+      settle(*faces[i], face.chart);
+    } catch (const BadFace& fault) {
+      report_lost(fault, face.draft.attributes.source, reports[i]);
+    }
+  });
+
+  Assembler assembler(work, sheets.brep);
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    append(report, std::move(reports[i]));
+    if (faces[i]) assembler.note_cuts(faces[i]->layout, work.patches[i].face->limits.same);
+  }
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    if (!faces[i]) continue;
+    assembler.add_face(std::move(*faces[i]), work.patches[i].face->draft);
+    sheets.groups.add(work.patches[i].face->draft.group);
+  }
+}
+
+}  // namespace tenon::heal

@@ -1,0 +1,22 @@
+// From faces joined in space to a Brep's faces, edges and pcurves.
+#pragma once
+
+#include <vector>
+
+#include "heal/patchwork.hpp"
+
+namespace tenon::heal {
+
+/// A Brep under construction, with the group of each face. It has no vertices or bodies yet.
+struct Sheetwork {
+  Brep brep;
+  Table<Face, int> groups;
+};
+
+/// Lays out each patch in its parameter plane, and adds it to `sheets` with its edges.
+void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report);
+
+/// Reports a face that could not be built.
+void report_lost(const BadFace& fault, Source face, Report& report);
+
+}  // namespace tenon::heal

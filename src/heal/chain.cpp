@@ -1,0 +1,160 @@
+#include "heal/chain.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace tenon::heal {
+namespace {
+
+Ends ends_of(const Trim& trim) {
+  return trim.reversed ? Ends{trim.arc.end(), trim.arc.start()} : Ends{trim.arc.start(), trim.arc.end()};
+}
+
+std::vector<Ends> ends_of(const TrimLoop& loop) {
+  std::vector<Ends> ends;
+  ends.reserve(loop.size());
+  for (const Trim& trim : loop) ends.push_back(ends_of(trim));
+  return ends;
+}
+
+bool is_point(const Trim& trim, double tolerance) {
+  const Vec3 start = trim.arc.start();
+  return std::ranges::all_of(std::array{1.0, 0.5, 0.23, 0.81},
+                             [&](double fraction) { return distance(trim.arc.at(fraction), start) <= tolerance; });
+}
+
+/// The gap after each trim.
+std::vector<double> gaps_of(const TrimLoop& loop) {
+  const std::vector<Ends> ends = ends_of(loop);
+  std::vector<double> gaps;
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    gaps.push_back(distance(ends[i].end, ends[(i + 1) % ends.size()].start));
+  return gaps;
+}
+
+double total_gap(const std::vector<TrimLoop>& loops) {
+  double total = 0;
+  for (const TrimLoop& loop : loops) {
+    for (const double gap : gaps_of(loop)) total += gap;
+  }
+  return total;
+}
+
+/// Returns how many were turned.
+int turn_trims(TrimLoop& loop, double slack) {
+  const std::vector<bool> turns = best_turns(ends_of(loop), slack);
+  for (std::size_t i = 0; i < loop.size(); ++i) loop[i].reversed = loop[i].reversed != turns[i];
+  return static_cast<int>(std::ranges::count(turns, true));
+}
+
+TrimLoop with_gaps_filled(TrimLoop loop, const Limits& limits, Source face, Report& report) {
+  const std::vector<double> gaps = gaps_of(loop);
+  const double widest = std::ranges::max(gaps);
+  if (widest <= limits.point) return loop;
+  if (widest <= limits.max_repair) {
+    warn(report, "trim-gap-closed", face, fmt::format("closed a gap of {:.3g} mm in the boundary", widest), widest);
+    return loop;
+  }
+  warn(report, "trim-gap-filled", face,
+       fmt::format("the boundary is open by {:.3g} mm, and was closed with a straight edge", widest), widest);
+  const std::vector<Ends> ends = ends_of(loop);
+  TrimLoop filled;
+  for (std::size_t i = 0; i < loop.size(); ++i) {
+    filled.push_back(std::move(loop[i]));
+    if (gaps[i] <= std::max(limits.max_repair, limits.point)) continue;
+    filled.push_back({.arc = segment(ends[i].end, ends[(i + 1) % ends.size()].start), .source = face});
+  }
+  return filled;
+}
+
+}  // namespace
+
+std::vector<bool> best_turns(std::span<const Ends> pieces, double slack) {
+  // Shortest path through two states a piece, once for each state of the first piece.
+  const auto step = [&](std::size_t from, bool from_turned, std::size_t to, bool to_turned) {
+    if (to_turned && !pieces[to].may_turn) return kInfinity;
+    return (to_turned ? slack : 0) +
+           distance(from_turned ? pieces[from].start : pieces[from].end, to_turned ? pieces[to].end : pieces[to].start);
+  };
+  const std::size_t count = pieces.size();
+  std::vector<bool> best(count);
+  double least = kInfinity;
+  std::vector<std::array<bool, 2>> came_turned(count + 1);
+  for (const bool first_turned : {false, true}) {
+    std::array<double, 2> cost{kInfinity, kInfinity};
+    cost[first_turned] = 0;
+    for (std::size_t i = 1; i <= count; ++i) {
+      const std::array<double, 2> before = cost;
+      for (const bool turned : {false, true}) {
+        const double plain = before[0] + step(i - 1, false, i % count, turned);
+        const double other = before[1] + step(i - 1, true, i % count, turned);
+        came_turned[i][turned] = other < plain;
+        cost[turned] = std::min(plain, other);
+      }
+    }
+    if (!(cost[first_turned] < least)) continue;
+    least = cost[first_turned];
+    bool turned = first_turned;
+    for (std::size_t i = count; i > 0; --i) best[i - 1] = turned = came_turned[i][turned];
+  }
+  return best;
+}
+
+std::vector<TrimLoop> gather_loops(TrimLoop trims, const Limits& limits) {
+  std::vector<Ends> ends = ends_of(trims);
+  std::vector<bool> taken(trims.size());
+  std::vector<TrimLoop> loops;
+  for (std::size_t first = 0; first < trims.size(); ++first) {
+    if (taken[first]) continue;
+    loops.emplace_back();
+    for (std::size_t next = first; !taken[next];) {
+      taken[next] = true;
+      loops.back().push_back(std::move(trims[next]));
+      // Go on with the nearest end, unless the loop's own start is as near. The stated order and direction win ties.
+      const Vec3 tip = ends[next].end;
+      double nearest = distance(tip, ends[first].start);
+      bool turn = false;
+      const std::size_t last = std::exchange(next, first);
+      for (std::size_t step = 1; step < trims.size() && nearest > limits.point; ++step) {
+        const std::size_t other = (last + step) % trims.size();
+        if (taken[other]) continue;
+        const double ahead = distance(tip, ends[other].start), behind = distance(tip, ends[other].end) + limits.point;
+        if (std::min(ahead, behind) >= nearest) continue;
+        nearest = std::min(ahead, behind);
+        next = other;
+        turn = behind < ahead;
+      }
+      if (turn) {
+        trims[next].reversed = !trims[next].reversed;
+        std::swap(ends[next].start, ends[next].end);
+      }
+    }
+  }
+  return loops;
+}
+
+std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, Report& report) {
+  std::erase_if(trims, [&](const Trim& trim) { return is_point(trim, limits.point); });
+  if (trims.empty()) return {};
+  std::vector<TrimLoop> loops(1);
+  loops[0] = std::move(trims);
+  if (total_gap(loops) <= limits.point) return loops;
+
+  int turned = turn_trims(loops[0], limits.point);
+  if (const double in_order = total_gap(loops); in_order > limits.max_repair) {
+    std::vector<TrimLoop> gathered = gather_loops(loops[0], limits);
+    if (total_gap(gathered) < in_order / 4) {
+      warn(report, "trim-reordered", face, "the boundary's curves were not in order");
+      loops = std::move(gathered);
+      turned = 0;
+    }
+  }
+  if (turned > 0) inform(report, "trim-turned", face, fmt::format("turned {} of the boundary's curves round", turned));
+  for (TrimLoop& loop : loops) loop = with_gaps_filled(std::move(loop), limits, face, report);
+  return loops;
+}
+
+}  // namespace tenon::heal

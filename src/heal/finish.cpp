@@ -1,0 +1,153 @@
+#include "heal/finish.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/disjoint_sets.hpp"
+#include "base/parallel.hpp"
+
+namespace tenon::heal {
+namespace {
+
+void drop_unused(Brep& brep) {
+  Table<Curve> curves = std::exchange(brep.curves, {});
+  const Table<Edge> edges = std::exchange(brep.edges, {});
+  Table<Curve, Id<Curve>> new_curves(curves.size());
+  Table<Edge, Id<Edge>> new_edges(edges.size());
+  const auto keep = [&](Id<Curve>& curve) {
+    if (!curve) return;
+    if (!new_curves[curve]) new_curves[curve] = brep.curves.add(std::move(curves[curve]));
+    curve = new_curves[curve];
+  };
+  for (Face& face : brep.faces) {
+    for (Loop& loop : face.loops) {
+      for (Coedge& coedge : loop) {
+        Id<Edge>& edge = new_edges[coedge.edge];
+        if (!edge) {
+          edge = brep.edges.add(edges[coedge.edge]);
+          keep(brep.edges[edge].curve);
+        }
+        coedge.edge = edge;
+        keep(coedge.pcurve);
+      }
+    }
+  }
+}
+
+void add_vertices(Brep& brep) {
+  DisjointSets<Vertex> ends(2 * brep.edges.size());
+  const auto end_of = [](Id<Edge> edge, bool at_end) {
+    return Id<Vertex>(2 * std::size_t{edge.index} + (at_end ? 1 : 0));
+  };
+  for (const Face& face : brep.faces) {
+    for (const Loop& loop : face.loops) {
+      const Coedge* before = &loop.back();
+      for (const Coedge& coedge : loop) {
+        ends.join(end_of(before->edge, !before->reversed), end_of(coedge.edge, coedge.reversed));
+        if (brep.edges[coedge.edge].is_pole()) ends.join(end_of(coedge.edge, false), end_of(coedge.edge, true));
+        before = &coedge;
+      }
+    }
+  }
+  Table<Vertex, Id<Vertex>> of_root(2 * brep.edges.size());
+  Table<Vertex, Box> spreads;
+  for (const Id<Edge> id : brep.edges.ids()) {
+    Edge& edge = brep.edges[id];
+    for (const bool at_end : {false, true}) {
+      Id<Vertex>& vertex = of_root[ends.root(end_of(id, at_end))];
+      if (!vertex) vertex = spreads.add({});
+      (at_end ? edge.end : edge.start) = vertex;
+      if (!edge.is_pole()) spreads[vertex].add(point_at(brep.curves[edge.curve], edge.range.at(at_end ? 1 : 0)));
+    }
+  }
+  for (const Box& spread : spreads) brep.vertices.add({spread.center()});
+}
+
+/// The widest distance between an edge and a face along it: sampled, and then narrowed down around the worst sample.
+double gap_along(const Brep& brep, const Surface& surface, const Coedge& coedge) {
+  const Edge& edge = brep.edges[coedge.edge];
+  const Curve& pcurve = brep.curves[coedge.pcurve];
+  const auto gap_at = [&](double t) {
+    const Vec3 on_edge = edge.is_pole() ? brep.vertices[edge.start].point : point_at(brep.curves[edge.curve], t);
+    return distance(point_at(surface, as_uv(point_at(pcurve, t))), on_edge);
+  };
+  const Curve& curve = edge.is_pole() ? pcurve : brep.curves[edge.curve];
+  if (std::holds_alternative<Plane>(surface) && std::holds_alternative<Line>(curve)) {
+    return std::max(gap_at(edge.range.min), gap_at(edge.range.max));
+  }
+  std::vector<double> breaks = smooth_breaks(curve, edge.range);
+  const std::vector<double> more = smooth_breaks(pcurve, edge.range);
+  breaks.insert(breaks.end(), more.begin(), more.end());
+  std::ranges::sort(breaks);
+  breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
+  const std::vector<double> samples = subdivided(breaks, breaks.size() < 4 ? 12 : 4);
+
+  std::size_t worst = 0;
+  double widest = 0;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (const double gap = gap_at(samples[i]); gap > widest) {
+      widest = gap;
+      worst = i;
+    }
+  }
+  const Interval around{samples[worst == 0 ? 0 : worst - 1], samples[std::min(worst + 1, samples.size() - 1)]};
+  for (const double fraction : {0.125, 0.25, 0.375, 0.625, 0.75, 0.875})
+    widest = std::max(widest, gap_at(around.at(fraction)));
+  return widest;
+}
+
+/// What one coedge adds to the tolerances of its edge and of the vertex at which it ends.
+struct Gaps {
+  Id<Edge> edge;
+  Id<Vertex> vertex;
+  double along, at_vertex;
+};
+
+std::vector<Gaps> gaps_of(const Brep& brep, const Face& face) {
+  std::vector<Gaps> gaps;
+  for (const Loop& loop : face.loops) {
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+      const Id<Vertex> vertex = brep.end_of(loop[i]);
+      const Uv end = brep.uv_at(loop[i], 1), start = brep.uv_at(loop[(i + 1) % loop.size()], 0);
+      double at_vertex = 0;
+      for (const Uv uv : {end, (end + start) * 0.5, start}) {
+        at_vertex = std::max(at_vertex, distance(point_at(face.surface, uv), brep.vertices[vertex].point));
+      }
+      gaps.push_back({loop[i].edge, vertex, gap_along(brep, face.surface, loop[i]), at_vertex});
+    }
+  }
+  return gaps;
+}
+
+void widen(double& tolerance, double gap) { tolerance = std::max(tolerance, gap); }
+
+}  // namespace
+
+void add_vertices_and_tolerances(Brep& brep, const Limits& limits, Report& report) {
+  drop_unused(brep);
+  add_vertices(brep);
+  Table<Face, std::vector<Gaps>> gaps(brep.faces.size());
+  parallel_for(gaps.size(), [&](std::size_t i) { gaps[Id<Face>(i)] = gaps_of(brep, brep.faces[Id<Face>(i)]); });
+  for (const Id<Face> face : brep.faces.ids()) {
+    double widest = 0;
+    for (const Gaps& found : gaps[face]) {
+      widen(brep.edges[found.edge].tolerance, found.along);
+      widen(brep.vertices[found.vertex].tolerance, found.at_vertex);
+      widen(widest, std::max(found.along, found.at_vertex));
+    }
+    if (widest <= std::max(limits.max_repair, limits.point)) continue;
+    warn(report, "edge-off-surface", brep.faces[face].attributes.source,
+         fmt::format("the boundary is up to {:.3g} mm from the surface", widest), widest);
+  }
+  for (const Edge& edge : brep.edges) {
+    if (edge.is_pole()) continue;
+    for (const auto& [id, t] : {std::pair{edge.start, edge.range.min}, std::pair{edge.end, edge.range.max}}) {
+      Vertex& vertex = brep.vertices[id];
+      widen(vertex.tolerance, distance(point_at(brep.curves[edge.curve], t), vertex.point));
+    }
+  }
+}
+
+}  // namespace tenon::heal

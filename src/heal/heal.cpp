@@ -1,0 +1,133 @@
+#include "heal/heal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "heal/bodies.hpp"
+#include "heal/boundary.hpp"
+#include "heal/build_faces.hpp"
+#include "heal/finish.hpp"
+#include "heal/manifold.hpp"
+#include "heal/redundant.hpp"
+#include "heal/sew.hpp"
+#include "heal/simplify.hpp"
+
+namespace tenon::heal {
+namespace {
+
+/// Each face by itself: recognised, and its loops chained.
+std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits& limits, Report& report) {
+  struct Outcome {
+    std::optional<ReadyFace> face;
+    Simplified simplified;
+    Report report;
+  };
+  std::vector<Outcome> outcomes(drafts.size());
+  parallel_for(drafts.size(), [&](std::size_t i) {
+    DraftFace& draft = drafts[i];
+    if (draft.loops.empty() && frame_of(draft.surface) == nullptr) {
+      draft.loops = {box_outline(draft.surface, domain_of(draft.surface))};
+      draft.outline = Outline::directed;
+    }
+    const Limits own = limits.for_face(draft);
+    if (limits.level != Healing::Level::off) outcomes[i].simplified = simplify(draft, own);
+    Chart chart(draft.surface, own.point);
+    try {
+      prepare_boundary(draft, chart, own, outcomes[i].report);
+      outcomes[i].face = ReadyFace{std::move(draft), std::move(chart), own};
+    } catch (const BadFace& fault) {
+      report_lost(fault, draft.attributes.source, outcomes[i].report);
+    }
+  });
+
+  std::vector<ReadyFace> faces;
+  Simplified all;
+  for (Outcome& outcome : outcomes) {
+    if (outcome.face) faces.push_back(std::move(*outcome.face));
+    append(report, std::move(outcome.report));
+    const Simplified& own = outcome.simplified;
+    all = {all.surfaces + own.surfaces, all.curves + own.curves, std::max(all.deviation, own.deviation)};
+  }
+  if (all.surfaces + all.curves > 0) {
+    inform(report, "shapes-recognized", {},
+           fmt::format("{} spline surfaces and {} spline curves are analytic to within {:.2g} mm", all.surfaces,
+                       all.curves, all.deviation),
+           all.deviation);
+  }
+  return faces;
+}
+
+struct Sewn {
+  Patchwork work;
+  Report report;
+
+  Sewn(std::span<const ReadyFace* const> faces, const Limits& limits) : work(faces) {
+    if (limits.level != Healing::Level::off) sew(work, limits, report);
+  }
+  bool is_closed() const {
+    return std::ranges::none_of(work.use_counts(), [](int uses) { return uses % 2 == 1; });
+  }
+};
+
+/// A group that closes by itself is kept from the faces that it touches. All other faces are sewn together.
+std::vector<Sewn> sew_by_group(const std::vector<ReadyFace>& faces, std::span<const FaceGroup> groups,
+                               const Limits& limits) {
+  std::vector<std::vector<const ReadyFace*>> members(groups.size());
+  for (const ReadyFace& face : faces) {
+    if (face.draft.group >= 0) members[face.draft.group].push_back(&face);
+  }
+  std::vector<std::optional<Sewn>> apart(groups.size());
+  parallel_for(groups.size(), [&](std::size_t i) {
+    Sewn sewn(members[i], limits);
+    if (groups[i].solid || members[i].size() == faces.size() || sewn.is_closed()) apart[i] = std::move(sewn);
+  });
+  std::vector<const ReadyFace*> rest;
+  for (const ReadyFace& face : faces) {
+    if (face.draft.group < 0 || !apart[face.draft.group]) rest.push_back(&face);
+  }
+  std::vector<Sewn> all;
+  for (std::optional<Sewn>& sewn : apart) {
+    if (sewn) all.push_back(std::move(*sewn));
+  }
+  all.emplace_back(rest, limits);
+  return all;
+}
+
+}  // namespace
+
+Brep heal(Draft draft, const Healing& options, Report& report) {
+  const Limits limits(draft, options);
+  const std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
+  Sheetwork sheets;
+  for (Sewn& sewn : sew_by_group(faces, draft.groups, limits)) {
+    append(report, std::move(sewn.report));
+    build_faces(sewn.work, sheets, report);
+  }
+  if (limits.level == Healing::Level::full) remove_duplicates(sheets, limits, report);
+  separate_shells(sheets.brep, report);
+  add_vertices_and_tolerances(sheets.brep, limits, report);
+  add_bodies(sheets, draft.groups, report);
+  sheets.brep.wires = std::move(draft.wires);
+  sheets.brep.points = std::move(draft.points);
+  return std::move(sheets.brep);
+}
+
+void heal(Model& model, const Healing& options, Report& report) {
+  std::vector<Report> reports(model.parts.size());
+  parallel_for(model.parts.size(), [&](std::size_t i) {
+    Part& part = model.parts[Id<Part>(i)];
+    auto* draft = std::get_if<Draft>(&part.shape);
+    if (draft == nullptr) return;
+    part.shape = heal(std::move(*draft), options, reports[i]);
+    for (Diagnostic& note : reports[i]) {
+      if (note.entity.empty()) note.entity = part.attributes.source.label();
+    }
+  });
+  for (Report& own : reports) append(report, std::move(own));
+}
+
+}  // namespace tenon::heal

@@ -1,0 +1,43 @@
+#include "heal/limits.hpp"
+
+namespace tenon::heal {
+namespace {
+
+Box rough_box(const DraftFace& face) {
+  Box box;
+  for (const TrimLoop& loop : face.loops) {
+    for (const Trim& trim : loop) {
+      for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) box.add(trim.arc.at(fraction));
+    }
+  }
+  if (!face.loops.empty()) return box;
+  const bool spline = frame_of(face.surface) == nullptr;
+  const UvBox domain = spline ? domain_of(face.surface) : UvBox{{0, kTurn}, {-kPi, kPi}};
+  for (int i = 0; i < 25; ++i) box.add(point_at(face.surface, domain.at((i % 5) / 4.0, std::floor(i / 5.0) / 4)));
+  return box;
+}
+
+}  // namespace
+
+Limits::Limits(const Draft& draft, const Healing& options) : level(options.level) {
+  Box box;
+  for (const DraftFace& face : draft.faces) {
+    if (const Box own = rough_box(face); is_finite(own.min) && is_finite(own.max)) box.add(own);
+  }
+  size = box.diagonal();
+  const double rounding = box.empty() ? 0 : 1e-14 * length(box.center());
+  fit = 1e-9 * size + rounding;
+  same = 2e-7 * size + rounding;
+  point = 1e-6 * size + rounding;
+  max_repair = options.max_repair.value_or(1e-3 * size);
+}
+
+Limits Limits::for_face(const DraftFace& face) const {
+  const double face_size = rough_box(face).diagonal();
+  Limits limits = *this;
+  limits.same = std::clamp(2e-5 * face_size, fit, same);
+  limits.point = std::clamp(1e-4 * face_size, fit, point);
+  return limits;
+}
+
+}  // namespace tenon::heal

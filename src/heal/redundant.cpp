@@ -1,0 +1,101 @@
+#include "heal/redundant.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "model/face_integral.hpp"
+
+namespace tenon::heal {
+namespace {
+
+using Uses = Table<Edge, std::vector<EdgeUse>>;
+
+/// The edges that a face shares with others, sorted.
+std::vector<Id<Edge>> shared_edges(const Brep& brep, Id<Face> face, const Uses& uses) {
+  std::vector<Id<Edge>> edges;
+  for (const Loop& loop : brep.faces[face].loops) {
+    for (const Coedge& coedge : loop) {
+      const std::vector<EdgeUse>& all = uses[coedge.edge];
+      const bool own = brep.edges[coedge.edge].is_pole() || (all.size() == 2 && all[0].face == all[1].face);
+      if (!own) edges.push_back(coedge.edge);
+    }
+  }
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
+}
+
+/// Area and centroid tell apart faces with the same edges.
+struct Signature {
+  Id<Face> face;
+  FaceIntegral integral;
+
+  bool matches(const Signature& other, double tolerance) const {
+    const FaceIntegral &a = integral, &b = other.integral;
+    return std::abs(a.area - b.area) <= 1e-4 * a.area &&
+           distance(a.area_moment / a.area, b.area_moment / b.area) <= tolerance;
+  }
+};
+
+/// For each face, the first one that it lies on: itself, for most.
+Table<Face, Id<Face>> find_originals(const Brep& brep, const Uses& uses, double tolerance) {
+  Table<Face, Id<Face>> originals;
+  std::map<std::vector<Id<Edge>>, std::vector<Id<Face>>> by_edges;
+  for (const Id<Face> face : brep.faces.ids()) {
+    originals.add(face);
+    by_edges[shared_edges(brep, face, uses)].push_back(face);
+  }
+  for (const auto& [edges, faces] : by_edges) {
+    if (faces.size() < 2) continue;
+    const Face& first = brep.faces[faces[0]];
+    const Vec3 origin = point_at(first.surface, brep.uv_at(first.loops[0][0], 0));
+    std::vector<Signature> distinct;
+    for (const Id<Face> face : faces) {
+      const Signature signature{face, integrate_face(brep, brep.faces[face], origin, 1e-7)};
+      const auto same =
+          std::ranges::find_if(distinct, [&](const Signature& s) { return s.matches(signature, tolerance); });
+      if (same != distinct.end()) {
+        originals[face] = same->face;
+      } else {
+        distinct.push_back(signature);
+      }
+    }
+  }
+  return originals;
+}
+
+}  // namespace
+
+void remove_duplicates(Sheetwork& sheets, const Limits& limits, Report& report) {
+  Brep& brep = sheets.brep;
+  const Uses uses = edge_uses(brep);
+  const Table<Face, Id<Face>> originals = find_originals(brep, uses, limits.point);
+  Table<Face, int> copies(brep.faces.size());
+  for (const Id<Face> original : originals) ++copies[original];
+
+  const auto is_single = [&](const EdgeUse& use) { return copies[originals[use.face]] == 1; };
+  const auto is_touching_wall = [&](Id<Face> face) {
+    const std::vector<Id<Edge>> edges = shared_edges(brep, face, uses);
+    return std::ranges::all_of(edges, [&](Id<Edge> edge) { return uses[edge].size() % 2 == 0; }) &&
+           std::ranges::any_of(edges, [&](Id<Edge> edge) { return std::ranges::any_of(uses[edge], is_single); });
+  };
+  Table<Face, int> repeated(brep.faces.size());
+  for (const Id<Face> face : brep.faces.ids()) {
+    repeated[face] = originals[face] != face && !is_touching_wall(face);
+    if (repeated[face] == 0) continue;
+    warn(report, "face-duplicate", brep.faces[face].attributes.source,
+         fmt::format("left out a face that repeats {}", brep.faces[originals[face]].attributes.source.label()));
+  }
+  Table<Face> all = std::exchange(brep.faces, {});
+  const Table<Face, int> groups = std::exchange(sheets.groups, {});
+  for (const Id<Face> face : all.ids()) {
+    if (repeated[face] != 0) continue;
+    brep.faces.add(std::move(all[face]));
+    sheets.groups.add(groups[face]);
+  }
+}
+
+}  // namespace tenon::heal

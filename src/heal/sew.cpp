@@ -1,0 +1,225 @@
+#include "heal/sew.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "base/parallel.hpp"
+#include "geom/box_tree.hpp"
+#include "geom/closest.hpp"
+#include "heal/stitches.hpp"
+
+namespace tenon::heal {
+namespace {
+
+using EdgeId = Id<SpaceEdge>;
+
+constexpr double kToleranceGrowth = 3;
+/// Edges that are further apart than this part of their length face each other across a wall, not a gap.
+constexpr double kWidestGapPerLength = 0.25;
+
+struct Match {
+  double gap;
+  EdgeId a, b;
+  bool opposite;
+};
+
+struct Cut {
+  EdgeId edge;
+  double t;
+};
+
+/// Lines and circles are kept before splines, and small splines before large.
+std::size_t complexity(const Curve& curve) {
+  const auto* spline = std::get_if<NurbsCurve>(&curve);
+  return spline != nullptr ? 2 + spline->points.size() : curve.index();
+}
+
+template <class T>
+std::vector<T> concatenated(const std::vector<std::vector<T>>& lists) {
+  std::vector<T> all;
+  for (const std::vector<T>& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+class Sewer {
+ public:
+  Sewer(Patchwork& work, const Limits& limits, Report& report) : stitches_(work), limits_(limits), report_(report) {}
+
+  void run() {
+    for (tolerance_ = std::min(limits_.same, limits_.max_repair);; tolerance_ *= kToleranceGrowth) {
+      tolerance_ = std::min(tolerance_, limits_.max_repair);
+      join_matches();
+      for (int round = 0; round < 4 && cut_at_junctions(); ++round) join_matches();
+      if (limits_.level == Healing::Level::full) collapse_leftovers();
+      if (!(tolerance_ < limits_.max_repair) || tolerance_ == 0 || stitches_.free_edges().empty()) break;
+    }
+    stitches_.apply();
+    if (joins_ == 0) return;
+    inform(report_, "edges-sewn", {},
+           fmt::format("sewed {} pairs of edges after {} cuts; the widest gap was {:.3g} mm", joins_, cuts_, widest_),
+           widest_);
+  }
+
+ private:
+  /// A face meets itself only where it goes round its surface; the two sides of a sliver stay apart.
+  bool may_join(EdgeId a, EdgeId b) const {
+    const Patch* patch = stitches_.facts(a).patch;
+    if (patch != stitches_.facts(b).patch) return true;
+    if (a == b) return false;
+    const Surface& surface = patch->face->draft.surface;
+    if (frame_of(surface) == nullptr) return Chart(surface, tolerance_).is_periodic();
+    const auto leaves_the_edge = [&, arc = stitches_.edge(a).arc](const SpaceUse& use) {
+      return closest_point(*arc.curve, arc.range, stitches_.edge(use.edge).arc.at(0.5)).distance > 20 * tolerance_;
+    };
+    return patch->face->chart.is_periodic() && std::ranges::any_of(patch->loops.front(), leaves_the_edge);
+  }
+
+  std::vector<Match> find_matches() const {
+    const std::vector<EdgeId> free = stitches_.free_edges();
+    std::vector<Box> keys;  // mates have the same ends, and so the same point half way between them
+    for (const EdgeId id : free) {
+      const Vec3 key = (stitches_.facts(id).start + stitches_.facts(id).end) / 2;
+      keys.push_back({key, key});
+    }
+    const BoxTree tree(keys);
+    std::vector<std::vector<Match>> found(free.size());
+    parallel_for(free.size(), [&](std::size_t i) {
+      tree.for_each_overlap(keys[i].padded(tolerance_), [&](std::size_t k) {
+        if (k <= i) return;
+        const auto [gap, opposite] = gap_between(stitches_.edge(free[i]).arc, stitches_.edge(free[k]).arc, tolerance_);
+        if (gap <= tolerance_ && may_join(free[i], free[k])) found[i].push_back({gap, free[i], free[k], opposite});
+      });
+    });
+    std::vector<Match> matches = concatenated(found);
+    std::ranges::sort(matches, {}, [](const Match& m) { return std::tuple(m.gap, m.a, m.b); });
+    return matches;
+  }
+
+  bool share_both_corners(const Match& match) {
+    return stitches_.corner(match.a, false) == stitches_.corner(match.b, match.opposite) &&
+           stitches_.corner(match.a, true) == stitches_.corner(match.b, !match.opposite);
+  }
+
+  void join(const Match& match) {
+    SpaceUse a = stitches_.survivor(match.a), b = stitches_.survivor(match.b);
+    if (a.edge == b.edge) return;
+    const auto &first = stitches_.facts(a.edge), &second = stitches_.facts(b.edge);
+    // Only edges that are the same to the last digit meet in threes and fours, as where solids touch.
+    if (first.uses + second.uses > 2 && match.gap > limits_.same) return;
+    if (match.gap > kWidestGapPerLength * std::min(first.length, second.length) && !share_both_corners(match)) return;
+
+    if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);
+    stitches_.join(a.edge, b.edge, match.opposite != (a.reversed != b.reversed));
+    ++joins_;
+    widest_ = std::max(widest_, match.gap);
+    if (match.gap <= 100 * limits_.point) return;
+    warn(report_, "edge-gap-bridged", stitches_.edge(a.edge).source,
+         fmt::format("sewed it to {} across a gap of {:.3g} mm", stitches_.edge(b.edge).source.label(), match.gap),
+         match.gap);
+  }
+
+  void join_matches() {
+    const std::vector<Match> matches = find_matches();
+    for (int pass = 0; pass < 2; ++pass) {  // the second is for short edges whose corners the first has tied
+      for (const Match& match : matches) join(match);
+    }
+  }
+
+  /// The parameter on `on` of a point, if it is within the tolerance.
+  std::optional<double> foot_on(EdgeId on, const Vec3& point) const {
+    if (!stitches_.facts(on).box.padded(tolerance_).contains(point)) return std::nullopt;
+    const ArcView& arc = stitches_.edge(on).arc;
+    const CurveFoot foot = closest_point(*arc.curve, arc.range, point);
+    return foot.distance <= tolerance_ ? std::optional(foot.t) : std::nullopt;
+  }
+
+  /// Whether a stretch of `edge` lies along `other`.
+  bool runs_along(EdgeId edge, Interval stretch, EdgeId other) const {
+    const ArcView piece{stitches_.edge(edge).arc.curve, stretch};
+    const ArcView& arc = stitches_.edge(other).arc;
+    const double limit = std::min(tolerance_, kWidestGapPerLength * rough_length(*piece.curve, stretch));
+    return std::ranges::all_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double fraction) {
+      return closest_point(*arc.curve, arc.range, piece.at(fraction)).distance <= limit;
+    });
+  }
+
+  /// Adds the places at which `other` ends inside `edge`, having run along it.
+  void find_cuts(EdgeId edge, EdgeId other, std::vector<Cut>& cuts) const {
+    const Stitches::Facts& facts = stitches_.facts(edge);
+    const ArcView& arc = stitches_.edge(edge).arc;
+    std::vector<double> marks{arc.range.min, arc.range.max};
+    for (const Vec3& end : {stitches_.facts(other).start, stitches_.facts(other).end}) {
+      if (std::min(distance(end, facts.start), distance(end, facts.end)) <= tolerance_) continue;
+      if (const auto t = foot_on(edge, end); t && *t > arc.range.min && *t < arc.range.max) marks.push_back(*t);
+    }
+    if (marks.size() == 2 || !may_join(edge, other)) return;
+    std::ranges::sort(marks);
+    for (std::size_t i = 1; i < marks.size(); ++i) {
+      if (marks[i - 1] == marks[i] || !runs_along(edge, {marks[i - 1], marks[i]}, other)) continue;
+      if (i > 1) cuts.push_back({edge, marks[i - 1]});
+      if (i + 1 < marks.size()) cuts.push_back({edge, marks[i]});
+    }
+  }
+
+  bool cut_at_junctions() {
+    const std::vector<EdgeId> free = stitches_.free_edges();
+    std::vector<Box> ends;
+    for (const EdgeId id : free) {
+      for (const Vec3& end : {stitches_.facts(id).start, stitches_.facts(id).end}) ends.push_back({end, end});
+    }
+    const BoxTree tree(ends);
+    std::vector<std::vector<Cut>> cuts(free.size());
+    parallel_for(free.size(), [&](std::size_t i) {
+      std::vector<std::size_t> near;
+      tree.for_each_overlap(stitches_.facts(free[i]).box.padded(tolerance_),
+                            [&](std::size_t k) { near.push_back(k / 2); });
+      std::ranges::sort(near);
+      near.erase(std::unique(near.begin(), near.end()), near.end());
+      for (const std::size_t k : near) find_cuts(free[i], free[k], cuts[i]);
+    });
+    const int before = cuts_;
+    for (std::vector<Cut>& on_edge : cuts) {
+      if (!on_edge.empty()) cut(on_edge);
+    }
+    return cuts_ > before;
+  }
+
+  /// Cuts that are within the tolerance of each other are one.
+  void cut(std::vector<Cut>& cuts) {
+    std::ranges::sort(cuts, {}, &Cut::t);
+    const Curve& curve = *stitches_.edge(cuts[0].edge).arc.curve;
+    std::vector<double> distinct;
+    for (const Cut& next : cuts) {
+      if (distinct.empty() || rough_length(curve, {distinct.back(), next.t}) > tolerance_) distinct.push_back(next.t);
+    }
+    stitches_.split(cuts[0].edge, distinct);
+    cuts_ += static_cast<int>(distinct.size());
+  }
+
+  /// A short free edge whose two ends sewing has made one vertex lies within that vertex.
+  void collapse_leftovers() {
+    for (const EdgeId id : stitches_.free_edges()) {
+      const double span = stitches_.facts(id).length;
+      if (span > 2 * tolerance_ || stitches_.corner(id, false) != stitches_.corner(id, true)) continue;
+      if (distance(stitches_.facts(id).start, stitches_.facts(id).end) < span / 2) continue;  // a small hole
+      stitches_.collapse(id);
+      warn(report_, "edge-collapsed", stitches_.edge(id).source,
+           fmt::format("removed an edge of {:.3g} mm that its neighbours do not have", span), span);
+    }
+  }
+
+  Stitches stitches_;
+  const Limits& limits_;
+  Report& report_;
+  double tolerance_ = 0, widest_ = 0;
+  int joins_ = 0, cuts_ = 0;
+};
+
+}  // namespace
+
+void sew(Patchwork& work, const Limits& limits, Report& report) { Sewer(work, limits, report).run(); }
+
+}  // namespace tenon::heal

@@ -1,0 +1,111 @@
+#include "heal/stitches.hpp"
+
+#include <utility>
+
+#include "base/parallel.hpp"
+
+namespace tenon::heal {
+namespace {
+
+Id<Vertex> end_of(Id<SpaceEdge> edge, bool at_end) {
+  return Id<Vertex>(2 * std::size_t{edge.index} + (at_end ? 1 : 0));
+}
+
+}  // namespace
+
+Stitches::Stitches(Patchwork& work)
+    : work_(work), facts_(work.edges.size()), replacements_(work.edges.size()), corners_(2 * work.edges.size()) {
+  for (const Patch& patch : work.patches) {
+    for (const SpaceLoop& loop : patch.loops) {
+      const SpaceUse* before = &loop.back();
+      for (const SpaceUse& use : loop) {
+        facts_[use.edge].patch = &patch;
+        ++facts_[use.edge].uses;
+        corners_.join(end_of(before->edge, !before->reversed), end_of(use.edge, use.reversed));
+        before = &use;
+      }
+    }
+  }
+  const std::vector<Id<SpaceEdge>> free = free_edges();
+  parallel_for(free.size(), [&](std::size_t i) { measure(free[i]); });
+}
+
+void Stitches::measure(Id<SpaceEdge> id) {
+  const ArcView& arc = edge(id).arc;
+  Facts& facts = facts_[id];
+  facts.start = arc.at(0);
+  facts.end = arc.at(1);
+  facts.box = hull_box(*arc.curve, arc.range);
+  facts.length = rough_length(*arc.curve, arc.range);
+}
+
+std::vector<Id<SpaceEdge>> Stitches::free_edges() const {
+  std::vector<Id<SpaceEdge>> free;
+  for (const Id<SpaceEdge> id : facts_.ids()) {
+    if (facts_[id].uses == 1) free.push_back(id);
+  }
+  return free;
+}
+
+Id<Vertex> Stitches::corner(Id<SpaceEdge> id, bool at_end) { return corners_.root(end_of(id, at_end)); }
+
+SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {
+  SpaceUse use{id};
+  while (replacements_[use.edge] && replacements_[use.edge]->size() == 1) {
+    const SpaceUse& next = replacements_[use.edge]->front();
+    use = {next.edge, use.reversed != next.reversed};
+  }
+  return use;
+}
+
+void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite) {
+  facts_[kept].uses += std::exchange(facts_[gone].uses, 0);
+  replacements_[gone] = SpaceLoop{{kept, opposite}};
+  corners_.join(end_of(kept, false), end_of(gone, opposite));
+  corners_.join(end_of(kept, true), end_of(gone, !opposite));
+}
+
+void Stitches::split(Id<SpaceEdge> id, std::span<const double> cuts) {
+  const SpaceEdge whole_edge = edge(id);
+  const Facts shared{.patch = facts_[id].patch, .uses = std::exchange(facts_[id].uses, 0)};
+  SpaceLoop pieces;
+  Id<Vertex> reached = end_of(id, false);
+  for (std::size_t i = 0; i <= cuts.size(); ++i) {
+    SpaceEdge piece = whole_edge;
+    if (i > 0) piece.arc.range.min = cuts[i - 1];
+    if (i < cuts.size()) piece.arc.range.max = cuts[i];
+    pieces.push_back({work_.edges.add(piece)});
+    replacements_.add({});
+    measure(facts_.add(shared));
+    corners_.join(reached, corners_.add());
+    reached = corners_.add();
+  }
+  corners_.join(reached, end_of(id, true));
+  replacements_[id] = std::move(pieces);
+}
+
+void Stitches::collapse(Id<SpaceEdge> id) {
+  facts_[id].uses = 0;
+  replacements_[id] = SpaceLoop{};
+  corners_.join(end_of(id, false), end_of(id, true));
+}
+
+void Stitches::expand(const SpaceUse& use, SpaceLoop& loop) const {
+  if (!replacements_[use.edge]) return loop.push_back(use);
+  const SpaceLoop& pieces = *replacements_[use.edge];
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const SpaceUse& piece = pieces[use.reversed ? pieces.size() - 1 - i : i];
+    expand({piece.edge, piece.reversed != use.reversed, use.sketch}, loop);
+  }
+}
+
+void Stitches::apply() {
+  for (Patch& patch : work_.patches) {
+    for (SpaceLoop& loop : patch.loops) {
+      for (const SpaceUse& use : std::exchange(loop, {})) expand(use, loop);
+    }
+    std::erase_if(patch.loops, [](const SpaceLoop& loop) { return loop.empty(); });
+  }
+}
+
+}  // namespace tenon::heal

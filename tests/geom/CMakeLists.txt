@@ -1,0 +1,1 @@
+tenon_test(geom USES geom)

@@ -1,0 +1,1 @@
+tenon_test(heal USES heal test_support)
