@@ -38,42 +38,6 @@ std::vector<Twins> find_twins(DraftFace& face, double tolerance) {
   return twins;
 }
 
-/// Whether a curve that a face uses twice cuts the surface open, rather than being both sides of a face of no width.
-bool is_seam(const Trim& trim, const Chart& chart, double tolerance) {
-  const auto at_pole = [&](const Vec3& end) {
-    return std::ranges::any_of(chart.poles,
-                               [&](const Pole& pole) { return distance(pole.point, end) <= 10 * tolerance; });
-  };
-  return distance(trim.arc.start(), trim.arc.end()) <= tolerance ||
-         (at_pole(trim.arc.start()) && at_pole(trim.arc.end()));
-}
-
-void remove_twins(DraftFace& face, const std::vector<Twins>& twins, const Chart& chart, const Limits& limits) {
-  std::vector<const Trim*> doomed;
-  for (const Twins& pair : twins) doomed.insert(doomed.end(), {pair.first, pair.second});
-  std::ranges::sort(doomed);
-  const Trim witness = *twins.front().first;
-
-  TrimLoop loose;
-  std::vector<TrimLoop> intact;
-  for (TrimLoop& loop : face.loops) {
-    const auto is_doomed = [&](const Trim& trim) { return std::ranges::binary_search(doomed, &trim); };
-    if (std::ranges::none_of(loop, is_doomed)) {
-      intact.push_back(std::move(loop));
-      continue;
-    }
-    for (Trim& trim : loop) {
-      if (!is_doomed(trim)) loose.push_back(std::move(trim));
-    }
-  }
-  face.loops = gather_loops(std::move(loose), limits);
-  for (TrimLoop& loop : intact) face.loops.push_back(std::move(loop));
-  if (face.loops.empty() && !face.inside && twins.size() == 1 && !is_seam(witness, chart, limits.point)) {
-    throw EmptyFace();
-  }
-  if (!face.inside) face.inside = witness.arc.at(0.37);  // the face lies on both sides of it
-}
-
 void key_twins(const std::vector<Twins>& twins) {
   std::uint64_t key = kFirstSeamKey;
   for (const auto& [first, second, opposite] : twins) {
@@ -86,12 +50,6 @@ void key_twins(const std::vector<Twins>& twins) {
 
 }  // namespace
 
-bool is_sketched(const DraftFace& face) {
-  return !face.loops.empty() && std::ranges::all_of(face.loops, [](const TrimLoop& loop) {
-    return std::ranges::all_of(loop, [](const Trim& trim) { return trim.sketch.has_value(); });
-  });
-}
-
 void prepare_boundary(DraftFace& face, const Chart& chart, const Limits& limits, Report& report) {
   const bool had_loops = !face.loops.empty();
   for (TrimLoop& given : std::exchange(face.loops, {})) {
@@ -99,14 +57,7 @@ void prepare_boundary(DraftFace& face, const Chart& chart, const Limits& limits,
       face.loops.push_back(std::move(loop));
     }
   }
-  if (const std::vector<Twins> twins = find_twins(face, limits.point); !twins.empty()) {
-    const bool lies_flat = frame_of(face.surface) == nullptr && (is_sketched(face) || !chart.is_periodic());
-    if (lies_flat) {
-      key_twins(twins);
-    } else {
-      remove_twins(face, twins, chart, limits);
-    }
-  }
+  key_twins(find_twins(face, limits.point));
   if (!face.loops.empty() || chart.is_closed()) return;
   if (had_loops) throw EmptyFace();
   throw BadFace("its surface is infinite and it has no boundary");

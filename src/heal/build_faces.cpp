@@ -7,66 +7,10 @@
 #include <utility>
 
 #include "base/parallel.hpp"
-#include "heal/boundary.hpp"
-#include "heal/region.hpp"
-#include "heal/unwrap.hpp"
+#include "heal/layout.hpp"
 
 namespace tenon::heal {
 namespace {
-
-struct FlatFace {
-  Surface surface;
-  Layout layout;
-};
-
-std::vector<FlatLoop> unwrap_loops(const Patch& patch, const Table<SpaceEdge>& edges, const Chart& chart) {
-  const ReadyFace& face = *patch.face;
-  Projector projector(face.draft.surface, chart, face.limits);
-  std::vector<FlatLoop> loops;
-  for (const SpaceLoop& loop : patch.loops) {
-    loops.push_back(unwrap(loop, edges, face, chart, projector));
-    if (!std::isfinite(loops.back().box.u.width() + loops.back().box.v.width())) {
-      throw BadFace("its boundary cannot be projected on its surface");
-    }
-  }
-  return loops;
-}
-
-Layout lay_out(const Patch& patch, const Table<SpaceEdge>& edges) {
-  const ReadyFace& face = *patch.face;
-  if (patch.loops.empty() && !face.draft.loops.empty()) throw EmptyFace();
-  if (face.chart.is_periodic() && is_sketched(face.draft)) {
-    // The file's own parameter curves say on which side of the seam each edge is, unless they jump across it.
-    Chart flat = face.chart;
-    flat.period = {};
-    std::vector<FlatLoop> loops = unwrap_loops(patch, edges, flat);
-    if (std::ranges::none_of(loops, [&](const FlatLoop& loop) { return is_torn(loop, face.chart); })) {
-      return bounded_region(std::move(loops), face, flat);
-    }
-  }
-  return bounded_region(unwrap_loops(patch, edges, face.chart), face, face.chart);
-}
-
-/// Moves the layout into the surface's first turn. A closed spline is continued past its seam if the face still is.
-void settle(FlatFace& flat, const Chart& chart) {
-  for (int axis = 0; axis < 2; ++axis) {
-    const double period = chart.period[axis];
-    if (period == 0) continue;
-    const auto* spline = std::get_if<NurbsSurface>(&flat.surface);
-    const Interval own = spline != nullptr ? chart.domain[axis] : Interval{0, period};
-    const Interval used = flat.layout.loops.front().box[axis];
-    Uv offset;
-    offset[axis] = -period * std::floor(own.fraction(used.min + std::min(1e-4 * period, used.width() / 2)));
-    for (FlatLoop& loop : flat.layout.loops) loop.shift(offset);
-    for (IsoEdge& edge : flat.layout.iso_edges) {
-      if (edge.axis != axis) edge.fixed += offset[axis];
-    }
-    const Interval needed = flat.layout.loops.front().box[axis];
-    if (spline != nullptr && (needed.min < own.min - 1e-7 * period || needed.max > own.max + 1e-7 * period)) {
-      flat.surface = unrolled(*spline, axis, needed.padded(0.01 * period));
-    }
-  }
-}
 
 /// The iso-curve that a side follows, with the side's parameters.
 Curve curve_of(const IsoEdge& edge, const Side& side, const Surface& surface) {
@@ -135,7 +79,8 @@ class Assembler {
       const SpaceEdge& edge = work_.edges[side.edge];
       const Id<Curve> curve = brep_.curves.add(*edge.arc.curve);
       for (std::size_t i = 1; i < cuts.size(); ++i) {
-        brep_.edges.add({.curve = curve, .range = {cuts[i - 1], cuts[i]}, .source = edge.source});
+        brep_.edges.add(
+            {.curve = curve, .range = {cuts[i - 1], cuts[i]}, .tolerance = edge.gap, .source = edge.source});
       }
     }
     const std::size_t begin = nearest_cut(side.edge, side.range.min), end = nearest_cut(side.edge, side.range.max);
@@ -167,8 +112,7 @@ void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report) {
   parallel_for(faces.size(), [&](std::size_t i) {
     const ReadyFace& face = *work.patches[i].face;
     try {
-      faces[i] = FlatFace{face.draft.surface, lay_out(work.patches[i], work.edges)};
-      settle(*faces[i], face.chart);
+      faces[i] = lay_out(work.patches[i], work.edges);
     } catch (const BadFace& fault) {
       report_lost(fault, face.draft.attributes.source, reports[i]);
     }

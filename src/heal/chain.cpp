@@ -103,33 +103,25 @@ std::vector<bool> best_turns(std::span<const Ends> pieces, double slack) {
   return best;
 }
 
-std::vector<TrimLoop> gather_loops(TrimLoop trims, const Limits& limits) {
-  std::vector<Ends> ends = ends_of(trims);
-  std::vector<bool> taken(trims.size());
-  std::vector<TrimLoop> loops;
-  for (std::size_t first = 0; first < trims.size(); ++first) {
+std::vector<std::vector<Link>> link_up(std::span<const Ends> pieces, double slack) {
+  std::vector<bool> taken(pieces.size());
+  std::vector<std::vector<Link>> loops;
+  for (std::size_t first = 0; first < pieces.size(); ++first) {
     if (taken[first]) continue;
     loops.emplace_back();
-    for (std::size_t next = first; !taken[next];) {
-      taken[next] = true;
-      loops.back().push_back(std::move(trims[next]));
-      // Go on with the nearest end, unless the loop's own start is as near. The stated order and direction win ties.
-      const Vec3 tip = ends[next].end;
-      double nearest = distance(tip, ends[first].start);
-      bool turn = false;
-      const std::size_t last = std::exchange(next, first);
-      for (std::size_t step = 1; step < trims.size() && nearest > limits.point; ++step) {
-        const std::size_t other = (last + step) % trims.size();
+    for (Link next{first, false}; !taken[next.piece];) {
+      const Link last = std::exchange(next, {first, false});
+      taken[last.piece] = true;
+      loops.back().push_back(last);
+      const Vec3 tip = last.turned ? pieces[last.piece].start : pieces[last.piece].end;
+      double nearest = distance(tip, pieces[first].start);
+      for (std::size_t step = 1; step < pieces.size() && nearest > slack; ++step) {
+        const std::size_t other = (last.piece + step) % pieces.size();
         if (taken[other]) continue;
-        const double ahead = distance(tip, ends[other].start), behind = distance(tip, ends[other].end) + limits.point;
+        const double ahead = distance(tip, pieces[other].start), behind = distance(tip, pieces[other].end) + slack;
         if (std::min(ahead, behind) >= nearest) continue;
         nearest = std::min(ahead, behind);
-        next = other;
-        turn = behind < ahead;
-      }
-      if (turn) {
-        trims[next].reversed = !trims[next].reversed;
-        std::swap(ends[next].start, ends[next].end);
+        next = {other, behind < ahead};
       }
     }
   }
@@ -145,7 +137,7 @@ std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, R
 
   int turned = turn_trims(loops[0], limits.point);
   if (const double in_order = total_gap(loops); in_order > limits.max_repair) {
-    std::vector<TrimLoop> gathered = gather_loops(loops[0], limits);
+    std::vector<TrimLoop> gathered = gather_loops(loops[0], ends_of(loops[0]), limits.point);
     if (total_gap(gathered) < in_order / 4) {
       warn(report, "trim-reordered", face, "the boundary's curves were not in order");
       loops = std::move(gathered);

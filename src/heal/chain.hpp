@@ -18,11 +18,31 @@ struct Ends {
 /// left as it is where that costs no more than `slack`.
 std::vector<bool> best_turns(std::span<const Ends> pieces, double slack);
 
+struct Link {
+  std::size_t piece;
+  bool turned;
+};
+
+/// The loops that pieces in no particular order form, each going on with the nearest end. Within `slack`, the order
+/// and direction given are kept.
+std::vector<std::vector<Link>> link_up(std::span<const Ends> pieces, double slack);
+
+/// Moves pieces that have a `reversed` flag into the loops that link_up finds for their `ends`.
+template <class Piece>
+std::vector<std::vector<Piece>> gather_loops(std::vector<Piece> pieces, std::span<const Ends> ends, double slack) {
+  std::vector<std::vector<Piece>> loops;
+  for (const std::vector<Link>& links : link_up(ends, slack)) {
+    std::vector<Piece>& loop = loops.emplace_back();
+    for (const Link& link : links) {
+      loop.push_back(std::move(pieces[link.piece]));
+      loop.back().reversed = loop.back().reversed != link.turned;
+    }
+  }
+  return loops;
+}
+
 /// The loops that the trims form: in order, each one turned the right way, and without those that are mere points.
 /// A gap too wide to bridge is filled with a straight trim.
 std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, Report& report);
-
-/// The same for trims in no particular order, which are known to meet.
-std::vector<TrimLoop> gather_loops(TrimLoop trims, const Limits& limits);
 
 }  // namespace tenon::heal

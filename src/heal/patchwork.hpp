@@ -20,6 +20,7 @@ struct ReadyFace {
 struct SpaceEdge {
   ArcView arc;  ///< Of one of the trims.
   Source source;
+  double gap = 0;  ///< Between the trims that were sewn to make it.
 };
 
 struct SpaceUse {

@@ -65,27 +65,11 @@ bool is_above(const FlatLoop& loop, Uv point, int axis, double period) {
   return above;
 }
 
-/// Whether the loop uses an edge twice, and so has the face on both sides of it.
-bool has_seam(const FlatLoop& loop) {
-  std::vector<Id<SpaceEdge>> edges;
-  for (const Side& side : loop.sides) {
-    if (side.edge) edges.push_back(side.edge);
-  }
-  std::ranges::sort(edges);
-  const auto twice = std::ranges::adjacent_find(edges);
-  if (twice == edges.end()) return false;
-  // The pieces of an edge that was cut at a pole run the same way.
-  const auto runs = [&](bool reversed) {
-    return std::ranges::any_of(loop.sides,
-                               [&](const Side& side) { return side.edge == *twice && side.reversed == reversed; });
-  };
-  return runs(false) && runs(true);
-}
-
 class RegionFinder {
  public:
-  RegionFinder(std::vector<FlatLoop> loops, const ReadyFace& face, const Chart& chart)
-      : face_(face), chart_(chart), directed_(face.draft.outline == Outline::directed) {
+  RegionFinder(std::vector<FlatLoop> loops, const ReadyFace& face, const Chart& chart,
+               const std::optional<Vec3>& inside)
+      : face_(face), chart_(chart), inside_(inside), directed_(face.draft.outline == Outline::directed) {
     for (FlatLoop& loop : loops) add(std::move(loop));
   }
 
@@ -127,7 +111,7 @@ class RegionFinder {
   /// Whether the draft's witness points agree with a region, if they say anything.
   std::optional<bool> witnesses_accept(const Covers& covers) const {
     for (const bool inside : {true, false}) {
-      const std::optional<Vec3>& witness = inside ? face_.draft.inside : face_.draft.outside;
+      const std::optional<Vec3>& witness = inside ? inside_ : face_.draft.outside;
       if (!witness) continue;
       const Uv uv = SurfaceSearch(face_.draft.surface).closest(*witness, face_.limits.point).uv;
       if (is_clear_of_loops(uv)) return covers(uv) == inside;
@@ -149,7 +133,7 @@ class RegionFinder {
                  2 ==
              1;
     };
-    if (has_seam(outer) || witnesses_accept(covers).value_or(!directed_ || signed_area(outer.outline) > 0)) return;
+    if (witnesses_accept(covers).value_or(!directed_ || signed_area(outer.outline) > 0)) return;
     std::optional<FlatLoop> other = round_the_other_way(outer, chart_);
     if (!other) return add_rims_of_whole_surface();
     rings_.erase(rings_.begin() + (&outer - rings_.data()));
@@ -304,6 +288,7 @@ class RegionFinder {
 
   const ReadyFace& face_;
   const Chart& chart_;
+  std::optional<Vec3> inside_;
   bool directed_;
   std::vector<FlatLoop> rings_;  ///< Loops that close in the plane.
   std::vector<FlatLoop> bands_;  ///< Loops that go once round parameter axis_.
@@ -313,8 +298,9 @@ class RegionFinder {
 
 }  // namespace
 
-Layout bounded_region(std::vector<FlatLoop> loops, const ReadyFace& face, const Chart& chart) {
-  return RegionFinder(std::move(loops), face, chart).find();
+Layout bounded_region(std::vector<FlatLoop> loops, const ReadyFace& face, const Chart& chart,
+                      const std::optional<Vec3>& inside) {
+  return RegionFinder(std::move(loops), face, chart, inside).find();
 }
 
 }  // namespace tenon::heal

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <tuple>
 
 #include "base/parallel.hpp"
@@ -112,7 +113,7 @@ class Sewer {
     if (match.gap > kWidestGapPerLength * std::min(first.length, second.length) && !share_both_corners(match)) return;
 
     if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);
-    stitches_.join(a.edge, b.edge, match.opposite != (a.reversed != b.reversed));
+    stitches_.join(a.edge, b.edge, match.opposite != (a.reversed != b.reversed), match.gap);
     ++joins_;
     widest_ = std::max(widest_, match.gap);
     if (match.gap <= 100 * limits_.point) return;
@@ -150,9 +151,11 @@ class Sewer {
   void find_cuts(EdgeId edge, EdgeId other, std::vector<Cut>& cuts) const {
     const Stitches::Facts& facts = stitches_.facts(edge);
     const ArcView& arc = stitches_.edge(edge).arc;
+    // Ends that miss each other by little more than the gap are left to meet at a wider tolerance.
+    const double same_end = std::min(10 * tolerance_, limits_.max_repair);
     std::vector<double> marks{arc.range.min, arc.range.max};
     for (const Vec3& end : {stitches_.facts(other).start, stitches_.facts(other).end}) {
-      if (std::min(distance(end, facts.start), distance(end, facts.end)) <= tolerance_) continue;
+      if (std::min(distance(end, facts.start), distance(end, facts.end)) <= same_end) continue;
       if (const auto t = foot_on(edge, end); t && *t > arc.range.min && *t < arc.range.max) marks.push_back(*t);
     }
     if (marks.size() == 2 || !may_join(edge, other)) return;
@@ -199,12 +202,41 @@ class Sewer {
     cuts_ += static_cast<int>(distinct.size());
   }
 
-  /// A short free edge whose two ends sewing has made one vertex lies within that vertex.
+  /// Where neighbours disagree about a corner, sewing leaves a tiny ring of free edges there. It becomes a vertex.
   void collapse_leftovers() {
-    for (const EdgeId id : stitches_.free_edges()) {
+    const std::vector<EdgeId> free = stitches_.free_edges();
+
+    DisjointSets<EdgeId> rings(free.size());
+    std::map<Id<Vertex>, Id<EdgeId>> first_at_corner;
+    for (std::size_t i = 0; i < free.size(); ++i) {
+      for (const bool at_end : {false, true}) {
+        rings.join(Id<EdgeId>(i), first_at_corner.try_emplace(stitches_.corner(free[i], at_end), i).first->second);
+      }
+    }
+    Table<EdgeId, std::vector<EdgeId>> members(free.size());
+    for (const Id<EdgeId> i : members.ids()) members[rings.root(i)].push_back(free[i.index]);
+    for (const std::vector<EdgeId>& ring : members) {
+      if (!ring.empty() && is_leftover(ring)) collapse(ring);
+    }
+  }
+
+  /// A ring that is a whole loop of one face is a real hole, or a real face, however small.
+  bool is_leftover(const std::vector<EdgeId>& ring) const {
+    const Stitches::Facts& first = stitches_.facts(ring[0]);
+    Box box;
+
+    bool one_face = true;
+    for (const EdgeId id : ring) {
+      box.add(stitches_.facts(id).box);
+      one_face = one_face && stitches_.facts(id).patch == first.patch;
+    }
+    const bool is_open_curve = ring.size() == 1 && distance(first.start, first.end) > first.length / 2;
+    return box.diagonal() <= 2 * tolerance_ && (!one_face || is_open_curve);
+  }
+
+  void collapse(const std::vector<EdgeId>& ring) {
+    for (const EdgeId id : ring) {
       const double span = stitches_.facts(id).length;
-      if (span > 2 * tolerance_ || stitches_.corner(id, false) != stitches_.corner(id, true)) continue;
-      if (distance(stitches_.facts(id).start, stitches_.facts(id).end) < span / 2) continue;  // a small hole
       stitches_.collapse(id);
       warn(report_, "edge-collapsed", stitches_.edge(id).source,
            fmt::format("removed an edge of {:.3g} mm that its neighbours do not have", span), span);

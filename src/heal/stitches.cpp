@@ -58,7 +58,8 @@ SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {
   return use;
 }
 
-void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite) {
+void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite, double gap) {
+  work_.edges[kept].gap = std::max({gap, edge(kept).gap, edge(gone).gap});
   facts_[kept].uses += std::exchange(facts_[gone].uses, 0);
   replacements_[gone] = SpaceLoop{{kept, opposite}};
   corners_.join(end_of(kept, false), end_of(gone, opposite));

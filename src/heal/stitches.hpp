@@ -36,7 +36,7 @@ class Stitches {
   SpaceUse survivor(Id<SpaceEdge> id) const;
 
   /// The users of `gone` now use `kept`.
-  void join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite);
+  void join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite, double gap);
   /// `cuts` ascend, strictly within the edge.
   void split(Id<SpaceEdge> id, std::span<const double> cuts);
   /// The edge becomes a vertex.

@@ -128,14 +128,7 @@ FlatLoop unwrap(const SpaceLoop& loop, const Table<SpaceEdge>& edges, const Read
   if (frame_of(face.draft.surface) == nullptr && !chart.is_periodic() && sides.size() > 1) {
     turn_closed_edges(sides, stretches, chart.domain);
   }
-  FlatLoop flat = joined_up(sides, stretches, face, chart);
-  if (std::abs(flat.turns[0]) == 2 || std::abs(flat.turns[1]) == 2) {  // both rims of a tube were said to run one way
-    if (const auto rim = std::ranges::find_if(stretches, is_closed); rim != stretches.end()) {
-      Side& side = sides[rim - stretches.begin()];
-      side.reversed = !side.reversed;
-      flat = joined_up(sides, stretches, face, chart);
-    }
-  }
+  FlatLoop flat = joined_up(std::move(sides), stretches, face, chart);
   flat.trace_outline();
   return flat;
 }

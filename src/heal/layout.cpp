@@ -1,0 +1,130 @@
+#include "heal/layout.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "heal/chain.hpp"
+#include "heal/region.hpp"
+#include "heal/unwrap.hpp"
+
+namespace tenon::heal {
+namespace {
+
+std::vector<FlatLoop> unwrap_all(const std::vector<SpaceLoop>& loops, const Table<SpaceEdge>& edges,
+                                 const ReadyFace& face, const Chart& chart) {
+  Projector projector(face.draft.surface, chart, face.limits);
+  std::vector<FlatLoop> flat;
+  for (const SpaceLoop& loop : loops) {
+    flat.push_back(unwrap(loop, edges, face, chart, projector));
+    if (!std::isfinite(flat.back().box.u.width() + flat.back().box.v.width())) {
+      throw BadFace("its boundary cannot be projected on its surface");
+    }
+  }
+  return flat;
+}
+
+bool is_sketched(const Patch& patch) {
+  return std::ranges::all_of(patch.loops, [](const SpaceLoop& loop) {
+    return std::ranges::all_of(loop, [](const SpaceUse& use) { return use.sketch != nullptr; });
+  });
+}
+
+/// The edges that the face lies on both sides of, ascending.
+std::vector<Id<SpaceEdge>> seams_of(const Patch& patch) {
+  std::vector<Id<SpaceEdge>> all, twice;
+  for (const SpaceLoop& loop : patch.loops) {
+    for (const SpaceUse& use : loop) all.push_back(use.edge);
+  }
+  std::ranges::sort(all);
+  for (std::size_t i = 1; i < all.size(); ++i) {
+    if (all[i] == all[i - 1]) twice.push_back(all[i]);
+  }
+  return twice;
+}
+
+/// Seams and slits bound nothing, and a seam is put back where the parameter plane needs one.
+std::vector<SpaceLoop> without_seams(const Patch& patch, const std::vector<Id<SpaceEdge>>& seams,
+                                     const Table<SpaceEdge>& edges) {
+  const auto is_seam = [&](const SpaceUse& use) { return std::ranges::binary_search(seams, use.edge); };
+  std::vector<SpaceLoop> loops;
+  SpaceLoop loose;
+  std::vector<Ends> ends;
+  for (const SpaceLoop& loop : patch.loops) {
+    if (std::ranges::none_of(loop, is_seam)) {
+      loops.push_back(loop);
+      continue;
+    }
+    for (const SpaceUse& use : loop) {
+      if (is_seam(use)) continue;
+      loose.push_back(use);
+      ends.push_back({edges[use.edge].arc.at(use.reversed ? 1 : 0), edges[use.edge].arc.at(use.reversed ? 0 : 1)});
+    }
+  }
+  for (SpaceLoop& loop : gather_loops(std::move(loose), ends, patch.face->limits.point))
+    loops.push_back(std::move(loop));
+  return loops;
+}
+
+/// Whether these edges cut a whole closed surface open, rather than being both sides of a face of no width.
+bool opens_whole_surface(const std::vector<Id<SpaceEdge>>& seams, const Table<SpaceEdge>& edges,
+                         const ReadyFace& face) {
+  if (!face.chart.is_closed()) return false;
+  Box reached;
+  for (const Id<SpaceEdge> seam : seams) reached.add(hull_box(*edges[seam].arc.curve, edges[seam].arc.range));
+  reached = reached.padded(10 * face.limits.point);
+  const Uv corner = SurfaceSearch(face.draft.surface).closest(edges[seams[0]].arc.at(0)).uv;
+  const Vec3 opposite = point_at(face.draft.surface, face.chart.wrapped(corner + face.chart.period * 0.5));
+  if (face.chart.poles.empty()) return reached.padded(reached.diagonal() / 4).contains(opposite);
+  return std::ranges::all_of(face.chart.poles, [&](const Pole& pole) { return reached.contains(pole.point); });
+}
+
+Layout find_layout(const Patch& patch, const Table<SpaceEdge>& edges) {
+  const ReadyFace& face = *patch.face;
+  if (patch.loops.empty() && !face.draft.loops.empty()) throw EmptyFace();
+  if (frame_of(face.draft.surface) == nullptr && (!face.chart.is_periodic() || is_sketched(patch))) {
+    // The file's own parameter curves say on which side of a seam each edge is, unless they jump across it.
+    Chart flat = face.chart;
+    flat.period = {};
+    std::vector<FlatLoop> loops = unwrap_all(patch.loops, edges, face, flat);
+    if (std::ranges::none_of(loops, [&](const FlatLoop& loop) { return is_torn(loop, face.chart); })) {
+      return bounded_region(std::move(loops), face, flat, {});
+    }
+  }
+  const std::vector<Id<SpaceEdge>> seams = seams_of(patch);
+  const std::vector<SpaceLoop> loops = without_seams(patch, seams, edges);
+  if (loops.empty() && !seams.empty() && !opens_whole_surface(seams, edges, face)) throw EmptyFace();
+  std::optional<Vec3> inside = face.draft.inside;
+  if (!inside && !seams.empty()) inside = edges[seams[0]].arc.at(0.37);
+  return bounded_region(unwrap_all(loops, edges, face, face.chart), face, face.chart, inside);
+}
+
+/// Moves the layout into the surface's first turn. A closed spline is continued past its seam if the face still is.
+void settle(FlatFace& flat, const Chart& chart) {
+  for (int axis = 0; axis < 2; ++axis) {
+    const double period = chart.period[axis];
+    if (period == 0) continue;
+    const auto* spline = std::get_if<NurbsSurface>(&flat.surface);
+    const Interval own = spline != nullptr ? chart.domain[axis] : Interval{0, period};
+    const Interval used = flat.layout.loops.front().box[axis];
+    Uv offset;
+    offset[axis] = -period * std::floor(own.fraction(used.min + std::min(1e-4 * period, used.width() / 2)));
+    for (FlatLoop& loop : flat.layout.loops) loop.shift(offset);
+    for (IsoEdge& edge : flat.layout.iso_edges) {
+      if (edge.axis != axis) edge.fixed += offset[axis];
+    }
+    const Interval needed = flat.layout.loops.front().box[axis];
+    if (spline != nullptr && (needed.min < own.min - 1e-7 * period || needed.max > own.max + 1e-7 * period)) {
+      flat.surface = unrolled(*spline, axis, needed.padded(0.01 * period));
+    }
+  }
+}
+
+}  // namespace
+
+FlatFace lay_out(const Patch& patch, const Table<SpaceEdge>& edges) {
+  FlatFace flat{patch.face->draft.surface, find_layout(patch, edges)};
+  settle(flat, patch.face->chart);
+  return flat;
+}
+
+}  // namespace tenon::heal
