@@ -167,7 +167,7 @@ bool Walk::over(const Record& record, std::vector<int>& children) {
       return true;
     case 402:
       if (record.form() != 9) break;
-      fields(".pn[p]", children);
+      fields(".np[p]", children);
       return true;
     case 508:
       repeated("", "....n[.p]", children);

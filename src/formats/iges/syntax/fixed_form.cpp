@@ -109,7 +109,7 @@ std::size_t locate_parameters(File& file, bool lines_lost) {
       run = pointed[i];
     }
     const bool cut_off = run.first + run.count == file.parameter_lines.size() && run.count < entity.line_count;
-    if (run.count > 0 && !cut_off) ++disagreements;
+    if (run.count > 0 && !cut_off && !entity.illegible) ++disagreements;
     entity.first_line = run.first;
     entity.line_count = run.count;
   }
@@ -132,7 +132,7 @@ void read_fixed_entities(Sections& sections, File& file, Report& report) {
   if (lost > 0 && std::ranges::any_of(file.entities, has_no_lines)) {
     fail(report, "iges-lines-lost", {}, fmt::format("{} lines of parameters are missing", lost));
   }
-  if (sections.stray_lines > 0) {
+  if (sections.stray_lines > (sections.terminated ? 0 : 1)) {  // a cut leaves part of a line
     warn(report, "iges-stray-lines", {},
          fmt::format("{} lines that belong to no section were skipped", sections.stray_lines));
   }
