@@ -28,5 +28,6 @@ foreach(layer IN LISTS layers)
 endforeach()
 
 if(TENON_BUILD_TESTS)
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()
