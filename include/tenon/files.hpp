@@ -1,0 +1,80 @@
+// Loading and saving. Options are aggregates that gain fields over time, so set them by name.
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tenon/diagnostic.hpp"
+#include "tenon/document.hpp"
+#include "tenon/healing.hpp"
+
+namespace tenon {
+
+struct LoadOptions {
+  Healing healing;
+  /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
+  std::optional<double> millimetres_per_unit;
+};
+
+struct Loaded {
+  Document document;
+  Report report;  ///< What was repaired, assumed or lost.
+};
+
+/// Reads and heals a file, whose content decides the format. Throws Error only if nothing can be read, or an option
+/// is out of range.
+Loaded load(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// The same for a file in memory; `file_name` is for messages.
+Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options = {});
+
+struct IgesOptions {
+  enum class BrepMode {
+    automatic,  ///< B-rep entities for solids, trimmed surfaces for sheets.
+    faces,      ///< Trimmed surfaces (144).
+    brep,       ///< Solids (186) and open shells (514).
+  };
+  BrepMode brep_mode = BrepMode::automatic;
+  /// The date in the header, which is all that differs between two runs. The default is the present.
+  std::optional<std::chrono::sys_seconds> date;
+};
+
+/// For every format that holds triangles.
+struct MeshOptions {
+  /// The largest distance from the mesh to the exact shape, in millimetres. The default is a two-thousandth of each
+  /// part's diagonal.
+  std::optional<double> chord;
+  /// The most that the normal may turn across a triangle, from 1 to 90.
+  double angle_degrees = 20;
+};
+
+struct StlOptions {
+  bool text = false;
+};
+
+struct SaveOptions {
+  IgesOptions iges;
+  MeshOptions mesh;
+  StlOptions stl;
+};
+
+/// Writes the format that the extension names, and says what had to be approximated or left out. The file appears
+/// whole or not at all: after an Error, an older file of that name is untouched.
+Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options = {});
+
+struct Format {
+  std::string_view name;                     ///< Such as "IGES".
+  std::vector<std::string_view> extensions;  ///< Such as ".igs"; the usual one first.
+  bool readable = false, writable = false;
+};
+
+std::vector<Format> formats();
+
+/// The format that save() would write. Throws the same Error as save() if there is none.
+Format output_format(const std::filesystem::path& path);
+
+}  // namespace tenon

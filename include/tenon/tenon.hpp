@@ -1,0 +1,17 @@
+// The whole of tenon's interface. docs/library.md is its manual.
+#pragma once
+
+#include "tenon/analysis.hpp"
+#include "tenon/document.hpp"
+#include "tenon/files.hpp"
+#include "tenon/render.hpp"
+#include "tenon/settings.hpp"
+#include "tenon/threads.hpp"
+#include "tenon/tracer.hpp"
+
+namespace tenon {
+
+/// Such as "0.1.0".
+std::string_view version();
+
+}  // namespace tenon

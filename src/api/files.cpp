@@ -1,0 +1,51 @@
+#include "tenon/files.hpp"
+
+#include <utility>
+
+#include "api/access.hpp"
+#include "api/registry.hpp"
+#include "api/words.hpp"
+#include "base/input.hpp"
+#include "heal/heal.hpp"
+#include "mesh/tessellate.hpp"
+
+namespace tenon {
+namespace {
+
+Model triangles_of(const Model& model, const MeshOptions& options, Report& report) {
+  require_positive("the chord", options.chord);
+  require_range("the mesh angle", options.angle_degrees, 1, 90);
+  return mesh::tessellate(model, {options.chord, options.angle_degrees * kPi / 180}, report);
+}
+
+}  // namespace
+
+Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
+  return load_bytes(read_file(path), path.string(), options);
+}
+
+Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
+  require_positive("the input unit", options.millimetres_per_unit);
+  require_positive("the largest repair", options.healing.max_repair);
+  const std::string content = unwrapped(std::move(bytes), file_name);
+  Report report;
+  Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);
+  heal::heal(model, options.healing, report);
+  return {DocumentAccess::make(std::move(model), std::string(file_name)), std::move(report)};
+}
+
+Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {
+  const Writer& writer = format_to_write(path).writer;
+  const Model& model = DocumentAccess::model(document);
+  OutputFile file(path);
+  Report report;
+  if (writer.wants_triangles) {
+    writer.write(triangles_of(model, options.mesh, report), options, file, report);
+  } else {
+    writer.write(model, options, file, report);
+  }
+  file.commit();
+  return report;
+}
+
+}  // namespace tenon

@@ -1,0 +1,109 @@
+#include "api/registry.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+
+#include "3mf/write.hpp"
+#include "api/words.hpp"
+#include "glb/write.hpp"
+#include "iges/read.hpp"
+#include "iges/write/write.hpp"
+#include "obj/write.hpp"
+#include "ply/write.hpp"
+#include "stl/write.hpp"
+
+namespace tenon {
+namespace {
+
+Model read_iges(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return iges::read(content, {std::string(file_name), options.millimetres_per_unit}, report);
+}
+
+void write_iges(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  iges::WriteOptions own{.date = options.iges.date};
+  if (options.iges.brep_mode == IgesOptions::BrepMode::faces) own.mode = iges::BrepMode::faces;
+  if (options.iges.brep_mode == IgesOptions::BrepMode::brep) own.mode = iges::BrepMode::brep;
+  iges::write(model, own, file, report);
+}
+
+void write_stl(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
+}
+
+template <void (*write)(const Model&, OutputFile&, Report&)>
+void without_options(const Model& model, const SaveOptions& /*options*/, OutputFile& file, Report& report) {
+  write(model, file, report);
+}
+
+const std::vector<FormatEntry>& registry() {
+  constexpr bool kTriangles = true;
+  static const std::vector<FormatEntry> entries = {
+      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
+      {"STL", {".stl"}, {}, {write_stl, kTriangles}},
+      {"OBJ", {".obj"}, {}, {without_options<obj::write>, kTriangles}},
+      {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},
+      {"3MF", {".3mf"}, {}, {without_options<threemf::write>, kTriangles}},
+      {"GLB", {".glb"}, {}, {without_options<glb::write>, kTriangles}},
+  };
+  return entries;
+}
+
+/// What people most often have in place of the file they wanted.
+std::string_view diagnosis(std::string_view content) {
+  static constexpr auto kSignatures = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"<!doctype html", "it is a web page, as a failed download leaves"},
+      {"<html", "it is a web page, as a failed download leaves"},
+      {"version https://git-lfs", "it is a Git LFS pointer, which 'git lfs pull' replaces with the file"},
+      {"pk\x03\x04", "it is a ZIP archive"},
+      {"iso-10303-21", "it is a STEP file"},
+      {"solid", "it is an STL file"},
+      {"#vrml", "it is a VRML file"},
+      {"gltf", "it is a GLB file"},
+      {"%pdf", "it is a PDF file"},
+      {"\x89png", "it is a PNG picture"},
+  });
+  const std::size_t first = content.find_first_not_of(" \t\r\n");
+  if (first == std::string_view::npos) return "it is empty";
+  const std::string start = lower_case(content.substr(first, 32));
+  for (const auto& [signature, verdict] : kSignatures) {
+    if (start.starts_with(signature)) return verdict;
+  }
+  return "its content is in no known format";
+}
+
+}  // namespace
+
+const FormatEntry& format_to_read(std::string_view content, std::string_view file_name) {
+  std::vector<std::string_view> names;
+  for (const FormatEntry& format : registry()) {
+    if (format.reader.read == nullptr) continue;
+    if (format.reader.recognizes(content)) return format;
+    names.push_back(format.name);
+  }
+  throw Error(fmt::format("{}: cannot read it: {}; tenon reads {}", file_name, diagnosis(content), listed(names)));
+}
+
+const FormatEntry& format_to_write(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  std::vector<std::string_view> known;
+  for (const FormatEntry& format : registry()) {
+    if (format.writer.write == nullptr) continue;
+    if (std::ranges::count(format.extensions, extension) > 0) return format;
+    known.insert(known.end(), format.extensions.begin(), format.extensions.end());
+  }
+  throw Error(fmt::format("{}: cannot write it: the name must end in {}", path.string(), listed(known)));
+}
+
+std::vector<Format> formats() {
+  std::vector<Format> all;
+  for (const FormatEntry& format : registry()) all.push_back(format.description());
+  return all;
+}
+
+Format output_format(const std::filesystem::path& path) { return format_to_write(path).description(); }
+
+}  // namespace tenon

@@ -1,0 +1,7 @@
+#include "tenon/tenon.hpp"
+
+namespace tenon {
+
+std::string_view version() { return TENON_VERSION; }
+
+}  // namespace tenon

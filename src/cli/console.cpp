@@ -1,0 +1,60 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <span>
+#include <system_error>
+#include <vector>
+
+namespace tenon::cli {
+namespace {
+
+using Group = std::vector<const Diagnostic*>;
+
+/// By severity and code, in the order of their first appearance.
+std::vector<Group> grouped(const Report& report, Severity least) {
+  std::vector<Group> groups;
+  for (const Diagnostic& note : report) {
+    if (note.severity < least) continue;
+    const auto alike = std::ranges::find_if(
+        groups, [&](const Group& group) { return group[0]->severity == note.severity && group[0]->code == note.code; });
+    (alike == groups.end() ? groups.emplace_back() : *alike).push_back(&note);
+  }
+  std::ranges::stable_sort(groups, {}, [](const Group& group) { return group[0]->severity; });
+  return groups;
+}
+
+Diagnostic summary_of(std::span<const Diagnostic* const> rest) {
+  const Diagnostic& largest = **std::ranges::max_element(rest, {}, &Diagnostic::size);
+  const std::string size = largest.size ? fmt::format(", up to {:.3g} mm", *largest.size) : "";
+  return {largest.severity, largest.code, "", fmt::format("and {} more like that{}; -v lists them", rest.size(), size)};
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
+  throw Error("cannot write to standard output: " + std::generic_category().message(errno));
+}
+
+void complain(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string folded(const Report& report, std::string_view file_name, Severity least, std::size_t most_alike) {
+  std::string text;
+  const auto add = [&](const Diagnostic& note) { text += fmt::format("{}: {}\n", file_name, to_string(note)); };
+  for (const Group& group : grouped(report, least)) {
+    const std::size_t shown = group.size() - 1 > most_alike ? most_alike : group.size();
+    for (std::size_t i = 0; i < shown; ++i) add(*group[i]);
+    if (shown < group.size()) add(summary_of(std::span(group).subspan(shown)));
+  }
+  return text;
+}
+
+}  // namespace tenon::cli

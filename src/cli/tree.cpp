@@ -1,0 +1,108 @@
+#include "cli/tree.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "cli/console.hpp"
+
+namespace tenon::cli {
+namespace {
+
+constexpr std::size_t kMostValuesListed = 4;
+constexpr std::size_t kDeepestIndent = 40;
+
+std::string text_of(const Color& color) {
+  const auto byte = [](double channel) { return std::lround(255 * channel); };
+  return fmt::format("#{:02x}{:02x}{:02x}", byte(color.red), byte(color.green), byte(color.blue));
+}
+
+std::string text_of(int layer) { return std::to_string(layer); }
+
+/// Such as ", layers 1 2", or nothing if there are no values.
+template <class T>
+std::string listing(std::string_view noun, const std::vector<T>& values) {
+  if (values.empty()) return "";
+  if (values.size() > kMostValuesListed) return ", " + counted(values.size(), noun);
+  std::string text = fmt::format(", {}{}", noun, values.size() == 1 ? "" : "s");
+  for (const T& value : values) text.append(" ").append(text_of(value));
+  return text;
+}
+
+std::string title(std::string_view kind, const Identity& identity) {
+  std::string text(kind);
+  if (!identity.name.empty()) text += fmt::format(" \"{}\"", identity.name);
+  if (!identity.entity.empty()) text += fmt::format(" ({})", identity.entity);
+  return text;
+}
+
+std::string looks(const Identity& identity) {
+  return (identity.color ? ", colour " + text_of(*identity.color) : "") + listing("layer", identity.layers);
+}
+
+std::string body_text(const BodyInfo& body) {
+  return fmt::format("{}: {}{}{}{}{}", title(body.solid ? "solid" : "sheet", body), counted(body.faces, "face"),
+                     body.voids > 0 ? ", " + counted(body.voids, "void") : "", looks(body),
+                     listing("face colour", body.face_colors), listing("face layer", body.face_layers));
+}
+
+struct Row {
+  std::string text;
+  std::optional<std::size_t> part;  ///< That it places.
+};
+
+std::vector<Row> rows_of(const PartInfo& part, const std::vector<PartInfo>& parts, std::size_t most_listed) {
+  std::vector<Row> rows;
+  const auto add_rest = [&](std::size_t count, std::string_view plural) {
+    if (count > most_listed) rows.push_back({fmt::format("... {} {} in all; -v lists them", count, plural)});
+  };
+  for (std::size_t i = 0; i < std::min(part.bodies.size(), most_listed); ++i)
+    rows.push_back({body_text(part.bodies[i])});
+  add_rest(part.bodies.size(), "bodies");
+  if (part.wires > 0) rows.push_back({counted(part.wires, "wire")});
+  if (part.points > 0) rows.push_back({counted(part.points, "point")});
+  for (std::size_t i = 0; i < std::min(part.instances.size(), most_listed); ++i) {
+    const InstanceInfo& instance = part.instances[i];
+    const PartInfo& placed = parts[instance.part];
+    rows.push_back(
+        {title("instance", instance) + looks(instance) + title(" of part", placed) + looks(placed), instance.part});
+  }
+  add_rest(part.instances.size(), "instances");
+  return rows;
+}
+
+}  // namespace
+
+std::string tree_text(const Document& document, std::size_t most_listed) {
+  std::vector<PartInfo> parts;
+  for (std::size_t index = 0; index < document.part_count(); ++index) parts.push_back(document.part(index));
+
+  struct Level {
+    std::vector<Row> rows;
+    std::string indent;
+    std::size_t next = 0;
+  };
+  std::string text = title("root", parts.back()) + looks(parts.back()) + '\n';
+  std::vector<Level> levels{{rows_of(parts.back(), parts, most_listed)}};
+  std::vector<bool> spelt_out(parts.size());
+  while (!levels.empty()) {
+    Level& level = levels.back();
+    if (level.next == level.rows.size()) {
+      levels.pop_back();
+      continue;
+    }
+    const Row& row = level.rows[level.next++];
+    const bool last = level.next == level.rows.size();
+    const bool repeated = row.part && spelt_out[*row.part];
+    text += fmt::format("{}{} {}{}\n", level.indent, last ? "└─" : "├─", row.text, repeated ? ", as above" : "");
+    if (!row.part || repeated) continue;
+    spelt_out[*row.part] = true;
+    const char* const step = levels.size() > kDeepestIndent ? "" : last ? "   " : "│  ";
+    levels.push_back({rows_of(parts[*row.part], parts, most_listed), level.indent + step});
+  }
+  return text;
+}
+
+}  // namespace tenon::cli

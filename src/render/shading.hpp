@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "render/canvas.hpp"
+#include "render/studio.hpp"
+
+namespace tenon::draw {
+
+/// Paints the faces and their shadows. If edges are wanted, it returns the silhouettes that it met, to be drawn.
+std::vector<Stroke> paint_faces(const Studio& studio, Canvas& canvas);
+
+}  // namespace tenon::draw
