@@ -124,13 +124,6 @@ void write_model(const Model& model, const WriteOptions& options, OutputFile& fi
 }  // namespace
 }  // namespace out
 
-std::optional<BrepMode> brep_mode_named(std::string_view name) {
-  if (name == "auto") return BrepMode::automatic;
-  if (name == "faces") return BrepMode::faces;
-  if (name == "brep") return BrepMode::brep;
-  return std::nullopt;
-}
-
 void write(const Model& model, const WriteOptions& options, OutputFile& file, Report& report) {
   try {
     const std::optional<Model> unstretched = out::without_stretches(model, report);

@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <optional>
-#include <string_view>
 
 #include "base/output_file.hpp"
 #include "model/model.hpp"
@@ -17,9 +16,6 @@ enum class BrepMode {
   faces,      ///< Trimmed surfaces (144), in one group for each body.
   brep,       ///< Solids (186) and open shells (514).
 };
-
-/// The mode that a value of the setting write.iges.brep.mode stands for: "auto", "faces" or "brep".
-std::optional<BrepMode> brep_mode_named(std::string_view name);
 
 struct WriteOptions {
   BrepMode mode = BrepMode::automatic;
