@@ -23,7 +23,11 @@ std::vector<double> sample_parameters(const Knots& knots, Interval range) {
 }
 
 /// The Gauss-Newton step, with a parameter held where it would leave the domain.
-Uv descent_step(const SurfacePoint& at, const Vec3& offset, Uv uv, const UvBox& domain) {
+Uv descent_step(SurfacePoint at, const Vec3& offset, Uv uv, const UvBox& domain) {
+  // Along a pole the derivative is only noise, and following it would send that parameter anywhere.
+  const double reach_u = length(at.du) * domain.u.width(), reach_v = length(at.dv) * domain.v.width();
+  if (reach_u < 1e-7 * reach_v && (uv.v == domain.v.min || uv.v == domain.v.max)) at.du = {};
+  if (reach_v < 1e-7 * reach_u && (uv.u == domain.u.min || uv.u == domain.u.max)) at.dv = {};
   const double uu = dot(at.du, at.du), vv = dot(at.dv, at.dv), mixed = dot(at.du, at.dv);
   const Uv pull{dot(offset, at.du), dot(offset, at.dv)};
   const double determinant = uu * vv - mixed * mixed;

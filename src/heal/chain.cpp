@@ -50,6 +50,18 @@ int turn_trims(TrimLoop& loop, double slack) {
   return static_cast<int>(std::ranges::count(turns, true));
 }
 
+std::vector<TrimLoop> reordered(const TrimLoop& trims, double slack) {
+  std::vector<TrimLoop> loops;
+  for (const std::vector<Link>& links : link_up(ends_of(trims), slack)) {
+    TrimLoop& loop = loops.emplace_back();
+    for (const Link& link : links) {
+      loop.push_back(trims[link.piece]);
+      loop.back().reversed = loop.back().reversed != link.turned;
+    }
+  }
+  return loops;
+}
+
 TrimLoop with_gaps_filled(TrimLoop loop, const Limits& limits, Source face, Report& report) {
   const std::vector<double> gaps = gaps_of(loop);
   const double widest = std::ranges::max(gaps);
@@ -137,7 +149,7 @@ std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, R
 
   int turned = turn_trims(loops[0], limits.point);
   if (const double in_order = total_gap(loops); in_order > limits.max_repair) {
-    std::vector<TrimLoop> gathered = gather_loops(loops[0], ends_of(loops[0]), limits.point);
+    std::vector<TrimLoop> gathered = reordered(loops[0], limits.point);
     if (total_gap(gathered) < in_order / 4) {
       warn(report, "trim-reordered", face, "the boundary's curves were not in order");
       loops = std::move(gathered);

@@ -27,20 +27,6 @@ struct Link {
 /// and direction given are kept.
 std::vector<std::vector<Link>> link_up(std::span<const Ends> pieces, double slack);
 
-/// Moves pieces that have a `reversed` flag into the loops that link_up finds for their `ends`.
-template <class Piece>
-std::vector<std::vector<Piece>> gather_loops(std::vector<Piece> pieces, std::span<const Ends> ends, double slack) {
-  std::vector<std::vector<Piece>> loops;
-  for (const std::vector<Link>& links : link_up(ends, slack)) {
-    std::vector<Piece>& loop = loops.emplace_back();
-    for (const Link& link : links) {
-      loop.push_back(std::move(pieces[link.piece]));
-      loop.back().reversed = loop.back().reversed != link.turned;
-    }
-  }
-  return loops;
-}
-
 /// The loops that the trims form: in order, each one turned the right way, and without those that are mere points.
 /// A gap too wide to bridge is filled with a straight trim.
 std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, Report& report);

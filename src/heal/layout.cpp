@@ -46,22 +46,33 @@ std::vector<Id<SpaceEdge>> seams_of(const Patch& patch) {
 std::vector<SpaceLoop> without_seams(const Patch& patch, const std::vector<Id<SpaceEdge>>& seams,
                                      const Table<SpaceEdge>& edges) {
   const auto is_seam = [&](const SpaceUse& use) { return std::ranges::binary_search(seams, use.edge); };
-  std::vector<SpaceLoop> loops;
-  SpaceLoop loose;
-  std::vector<Ends> ends;
-  for (const SpaceLoop& loop : patch.loops) {
-    if (std::ranges::none_of(loop, is_seam)) {
-      loops.push_back(loop);
+  std::vector<SpaceLoop> loops, runs;
+  for (SpaceLoop loop : patch.loops) {
+    const auto first_seam = std::ranges::find_if(loop, is_seam);
+    if (first_seam == loop.end()) {
+      loops.push_back(std::move(loop));
       continue;
     }
-    for (const SpaceUse& use : loop) {
-      if (is_seam(use)) continue;
-      loose.push_back(use);
-      ends.push_back({edges[use.edge].arc.at(use.reversed ? 1 : 0), edges[use.edge].arc.at(use.reversed ? 0 : 1)});
+    std::ranges::rotate(loop, first_seam);
+    for (std::size_t i = 1; i < loop.size(); ++i) {
+      if (is_seam(loop[i])) continue;
+      if (is_seam(loop[i - 1])) runs.emplace_back();
+      runs.back().push_back(loop[i]);
     }
   }
-  for (SpaceLoop& loop : gather_loops(std::move(loose), ends, patch.face->limits.point))
-    loops.push_back(std::move(loop));
+  const auto end_of = [&](const SpaceUse& use, bool last) {
+    return edges[use.edge].arc.at(use.reversed != last ? 1 : 0);
+  };
+  std::vector<Ends> ends;
+  ends.reserve(runs.size());
+  for (const SpaceLoop& run : runs) ends.push_back({end_of(run.front(), false), end_of(run.back(), true)});
+  for (const std::vector<Link>& links : link_up(ends, patch.face->limits.point)) {
+    SpaceLoop& loop = loops.emplace_back();
+    for (const auto& [run, turned] : links) {
+      if (turned) reverse_loop(runs[run]);
+      loop.insert(loop.end(), runs[run].begin(), runs[run].end());
+    }
+  }
   return loops;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "base/disjoint_sets.hpp"
@@ -69,7 +70,11 @@ Pair pair_by_angle(const std::vector<Page>& pages) {
   const auto pair_at = [&](std::size_t i) { return Pair{i % count, (i + 1) % count}; };
   if (count % 2 == 1) {  // a fin or a partition: the skin is the pair that is most nearly flat
     Pair flattest{0, 1};
-    const auto bend = [&](Pair p) { return std::abs(pages[p.second].angle - pages[p.first].angle - kPi); };
+    const auto bend = [&](Pair p) {
+      const Page &a = pages[p.first], &b = pages[p.second];
+      return std::tuple(std::round(std::abs(b.angle - a.angle - kPi) / kSameAngle),
+                        a.use.face.index + b.use.face.index);
+    };
     for (std::size_t i = 0; i < count; ++i) {
       for (std::size_t k = i + 1; k < count; ++k) {
         if (bend({i, k}) < bend(flattest)) flattest = {i, k};

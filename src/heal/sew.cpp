@@ -75,7 +75,9 @@ class Sewer {
     const auto leaves_the_edge = [&, arc = stitches_.edge(a).arc](const SpaceUse& use) {
       return closest_point(*arc.curve, arc.range, stitches_.edge(use.edge).arc.at(0.5)).distance > 20 * tolerance_;
     };
-    return patch->face->chart.is_periodic() && std::ranges::any_of(patch->loops.front(), leaves_the_edge);
+    return patch->face->chart.is_periodic() && std::ranges::any_of(patch->loops, [&](const SpaceLoop& loop) {
+             return std::ranges::any_of(loop, leaves_the_edge);
+           });
   }
 
   std::vector<Match> find_matches() const {
@@ -151,11 +153,9 @@ class Sewer {
   void find_cuts(EdgeId edge, EdgeId other, std::vector<Cut>& cuts) const {
     const Stitches::Facts& facts = stitches_.facts(edge);
     const ArcView& arc = stitches_.edge(edge).arc;
-    // Ends that miss each other by little more than the gap are left to meet at a wider tolerance.
-    const double same_end = std::min(10 * tolerance_, limits_.max_repair);
     std::vector<double> marks{arc.range.min, arc.range.max};
     for (const Vec3& end : {stitches_.facts(other).start, stitches_.facts(other).end}) {
-      if (std::min(distance(end, facts.start), distance(end, facts.end)) <= same_end) continue;
+      if (std::min(distance(end, facts.start), distance(end, facts.end)) <= tolerance_) continue;
       if (const auto t = foot_on(edge, end); t && *t > arc.range.min && *t < arc.range.max) marks.push_back(*t);
     }
     if (marks.size() == 2 || !may_join(edge, other)) return;
@@ -215,23 +215,27 @@ class Sewer {
     }
     Table<EdgeId, std::vector<EdgeId>> members(free.size());
     for (const Id<EdgeId> i : members.ids()) members[rings.root(i)].push_back(free[i.index]);
-    for (const std::vector<EdgeId>& ring : members) {
-      if (!ring.empty() && is_leftover(ring)) collapse(ring);
+    Table<EdgeId, int> reached(free.size());
+    for (const EdgeId id : stitches_.joined_edges()) {
+      for (const bool at_end : {false, true}) {
+        const auto found = first_at_corner.find(stitches_.corner(id, at_end));
+        if (found != first_at_corner.end()) reached[rings.root(found->second)] = 1;
+      }
+    }
+    // A ring that no joined edge reaches is a real hole, or a real face, however small.
+    for (const Id<EdgeId> i : members.ids()) {
+      if (reached[i] != 0 && is_tiny(members[i])) collapse(members[i]);
     }
   }
 
-  /// A ring that is a whole loop of one face is a real hole, or a real face, however small.
-  bool is_leftover(const std::vector<EdgeId>& ring) const {
-    const Stitches::Facts& first = stitches_.facts(ring[0]);
+  bool is_tiny(const std::vector<EdgeId>& ring) const {
     Box box;
-
-    bool one_face = true;
     for (const EdgeId id : ring) {
-      box.add(stitches_.facts(id).box);
-      one_face = one_face && stitches_.facts(id).patch == first.patch;
+      const Stitches::Facts& facts = stitches_.facts(id);
+      if (distance(facts.start, facts.end) < facts.length / 2) return false;  // the rim of a fine tube
+      box.add(facts.box);
     }
-    const bool is_open_curve = ring.size() == 1 && distance(first.start, first.end) > first.length / 2;
-    return box.diagonal() <= 2 * tolerance_ && (!one_face || is_open_curve);
+    return box.diagonal() <= 2 * tolerance_;
   }
 
   void collapse(const std::vector<EdgeId>& ring) {

@@ -47,6 +47,14 @@ std::vector<Id<SpaceEdge>> Stitches::free_edges() const {
   return free;
 }
 
+std::vector<Id<SpaceEdge>> Stitches::joined_edges() const {
+  std::vector<Id<SpaceEdge>> joined;
+  for (const Id<SpaceEdge> id : facts_.ids()) {
+    if (facts_[id].uses > 1) joined.push_back(id);
+  }
+  return joined;
+}
+
 Id<Vertex> Stitches::corner(Id<SpaceEdge> id, bool at_end) { return corners_.root(end_of(id, at_end)); }
 
 SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {

@@ -28,6 +28,7 @@ class Stitches {
   const SpaceEdge& edge(Id<SpaceEdge> id) const { return work_.edges[id]; }
   const Facts& facts(Id<SpaceEdge> id) const { return facts_[id]; }
   std::vector<Id<SpaceEdge>> free_edges() const;
+  std::vector<Id<SpaceEdge>> joined_edges() const;
 
   /// The vertex at an end of an edge: equal for ends that loops and joins have tied together.
   Id<Vertex> corner(Id<SpaceEdge> id, bool at_end);
