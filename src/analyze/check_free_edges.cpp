@@ -16,6 +16,8 @@ namespace {
 
 /// The gap is measured from at most about this many edges of a chain.
 constexpr std::size_t kMostMeasured = 64;
+/// Of the part's size. A free edge this near is a neighbour even of a shorter edge, or where the faces overlap.
+constexpr double kNear = 1e-2;
 
 /// Free edges that are joined by their vertices.
 struct Chain {
@@ -53,23 +55,28 @@ class GapGauge {
     tree_ = BoxTree(boxes);
   }
 
-  /// From the middle of the edge to the nearest free edge of another face that lies across from it, and does not just
-  /// continue it. Infinite if there is none within about the edge's own length.
+  /// From the middle of the edge to the nearest free edge of another face that lies across from it: not along it, nor
+  /// behind its own face. Infinite if there is none within about the edge's own length.
   double gap_at(Id<Edge> id) const {
     const Brep& brep = subject_.brep;
     const Edge& edge = brep.edges[id];
     const CurvePoint middle = evaluate(brep.curves[edge.curve], edge.range.middle());
-    const Vec3 tangent = normalized(middle.derivative);
+    const EdgeUse& own = subject_.uses[id][0];
+    const Coedge& use = coedge_at(brep, own);
+    const Vec3 tangent = normalized(use.reversed ? -middle.derivative : middle.derivative);
+    const Vec3 inward = cross(normal_at(brep.faces[own.face].surface, brep.uv_at(use, 0.5)), tangent);
+    const double near = kNear * subject_.size;
     double nearest = kInfinity;
     const auto try_edge = [&](std::size_t i) {
-      if (subject_.uses[edges_[i]][0].face == subject_.uses[id][0].face) return;
+      if (subject_.uses[edges_[i]][0].face == own.face) return;
       const Edge& other = brep.edges[edges_[i]];
       const CurveFoot foot = closest_point(brep.curves[other.curve], other.range, middle.point);
       const Vec3 across = point_at(brep.curves[other.curve], foot.t) - middle.point;
       const bool is_across = std::abs(dot(across, tangent)) <= foot.distance / 2 + subject_.rounding;
-      if (is_across) nearest = std::min(nearest, foot.distance);
+      const bool is_behind = dot(across, inward) > std::max(foot.distance / 2, near);
+      if (is_across && !is_behind) nearest = std::min(nearest, foot.distance);
     };
-    const double furthest = 1.5 * rough_length(brep.curves[edge.curve], edge.range) + 1e-2 * subject_.size;
+    const double furthest = 1.5 * rough_length(brep.curves[edge.curve], edge.range) + near;
     for (const double share : {1e-3, 3e-2, 1.0}) {
       tree_.overlapping(Box{middle.point, middle.point}.padded(share * furthest), try_edge);
       if (nearest <= share * furthest) return nearest;
@@ -115,7 +122,8 @@ void check_free_edges(const Subject& subject, Report& report) {
   std::vector<Report> reports(std::min(chains.size(), kMostListed));
   parallel_for(reports.size(), [&](std::size_t i) { report_chain(subject, gauge, chains[i], reports[i]); });
   for (Report& more : reports) append(report, std::move(more));
-  for (std::size_t i = reports.size(); i < chains.size(); ++i) warn(report, "free-edges", {}, {});  // only counted
+  // validate() only counts the rest, so they need no gap and no words.
+  for (std::size_t i = reports.size(); i < chains.size(); ++i) warn(report, "free-edges", {}, {});
 }
 
 }  // namespace tenon::analyze

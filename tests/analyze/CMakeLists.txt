@@ -1,0 +1,1 @@
+tenon_test(analyze USES analyze test_support)
