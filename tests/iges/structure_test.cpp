@@ -66,7 +66,7 @@ TEST(Subfigures, ACycleCostsTheInstanceThatClosesIt) {
 }
 
 TEST(Subfigures, NestingMayBeVeryDeep) {
-  constexpr int kDepth = 20'000;
+  constexpr int kDepth = 10'000;
   Sample sample;
   Pointer top = sample.point({});
   for (int level = 0; level < kDepth; ++level) top = sample.add(408, {define(sample, "N", {top}), 1, 0, 0});

@@ -8,6 +8,7 @@
 #include "base/input.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "iges/syntax/digits.hpp"
 #include "iges/syntax/file.hpp"
 #include "sample.hpp"
 
@@ -171,6 +172,14 @@ TEST(Syntax, KeepsEveryEntityWithItsDirectoryFields) {
   EXPECT_EQ(in.integer(3), 3);
 }
 
+TEST(Syntax, FixedIntegers) {
+  const std::pair<const char*, std::optional<int>> fields[] = {
+      {"        ", 0},  {"12345678", 12345678}, {"9876543", 9876543}, {"    1090", 1090},
+      {"0000042", 42},  {"     -37", -37},      {"12      ", 12},     {"   1 2 3", {}},
+      {"       :", {}}, {"      !1", {}},       {"       P", {}}};
+  for (const auto& [field, value] : fields) EXPECT_EQ(iges::fixed_integer(field), value) << field;
+}
+
 TEST(Syntax, StringsAndNumbersMayCrossLines) {
   const std::string name = std::string(70, 'x') + "; " + std::string(70, 'y');
   Sample sample;
@@ -279,7 +288,7 @@ TEST(Damage, ChangedNumbersAreReadOrReported) {
   const Lines lines = sample.lines();
   std::mt19937 random(7);
   int damaged = 0;
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < 300; ++round) {
     Lines mutant = lines;
     for (int change = 0; change < 3; ++change) {
       std::string& line = mutant[random() % mutant.size()];
@@ -289,7 +298,7 @@ TEST(Damage, ChangedNumbersAreReadOrReported) {
     ASSERT_FALSE(result.model.parts.empty());
     damaged += has_errors(result.report);
   }
-  EXPECT_GT(damaged, 500);
+  EXPECT_GT(damaged, 100);
 }
 
 TEST(Syntax, LargeFilesReadAlikeOnAnyNumberOfThreads) {

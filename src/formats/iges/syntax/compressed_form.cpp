@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/report.hpp"
+#include "iges/syntax/digits.hpp"
 #include "iges/syntax/forms.hpp"
 
 namespace tenon::iges {

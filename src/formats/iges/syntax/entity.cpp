@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "iges/syntax/lines.hpp"
+#include "iges/syntax/digits.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 /// Four numbers of two columns each, in which a blank is a zero.
 void set_status(Entity& entity, std::string_view text) {
   int digits = 0;
-  for (const char c : text.substr(0, 8)) digits = 10 * digits + (c >= '0' && c <= '9' ? c - '0' : 0);
+  for (const char c : text.substr(0, 8)) digits = 10 * digits + (is_digit(c) ? c - '0' : 0);
   entity.blank = digits / 1'000'000;
   entity.subordinate = digits / 10'000 % 100;
   entity.use = digits / 100 % 100;

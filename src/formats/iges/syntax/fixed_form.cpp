@@ -6,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "base/report.hpp"
 #include "base/text.hpp"
+#include "iges/syntax/digits.hpp"
 #include "iges/syntax/forms.hpp"
 
 namespace tenon::iges {

@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "iges/syntax/digits.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -13,7 +14,6 @@ constexpr std::size_t kColumns = 80;
 constexpr std::size_t kShortestBody = 24;
 constexpr std::size_t kChunkBytes = std::size_t{1} << 19;
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_section(char c) { return c == 'P' || c == 'D' || c == 'S' || c == 'G' || c == 'T'; }
 constexpr bool is_padding(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
@@ -89,19 +89,6 @@ std::vector<T> gathered(std::vector<Sections>& chunks, std::vector<T> Sections::
 }
 
 }  // namespace
-
-std::optional<int> fixed_integer(std::string_view field) {
-  field = trimmed(field);
-  const bool negative = field.starts_with('-');
-  if (negative || field.starts_with('+')) field.remove_prefix(1);
-  if (field.size() > 9) return {};
-  int value = 0;
-  for (const char c : field) {
-    if (!is_digit(c)) return {};
-    value = 10 * value + (c - '0');
-  }
-  return negative ? -value : value;
-}
 
 char line_end_of(std::string_view text) {
   const std::string_view head = text.substr(0, 8192);

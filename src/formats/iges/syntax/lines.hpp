@@ -1,7 +1,6 @@
 // Cutting text into IGES lines, whatever editors and transfers have done to their ends and columns.
 #pragma once
 
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -11,9 +10,6 @@ namespace tenon::iges {
 
 /// The columns before a line's section letter.
 inline constexpr std::size_t kBodyColumns = 72;
-
-/// A number padded with blanks; zero if there are only blanks.
-std::optional<int> fixed_integer(std::string_view field);
 
 struct Line {
   std::string_view body;  ///< Up to the section letter, or the whole line if it has none.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "iges/syntax/digits.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -16,8 +17,6 @@ constexpr std::size_t kDataColumns = 64;
 constexpr double kMostFieldsInLine = 128;
 /// Products of a few numbers below this do not overflow.
 constexpr double kLargest = 1e50;
-
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 }  // namespace
 
@@ -58,6 +57,19 @@ bool Parameters::take_delimiter() {
 }
 
 double Parameters::real(double fallback) {
+  // Most fields are a few digits, with at most a point after them.
+  const char* after = at_;
+  int digits = 0;
+  while (after != end_ && is_digit(*after) && after - at_ < 9) digits = 10 * digits + (*after++ - '0');
+  if (after != at_ && after != end_ && *after == '.') ++after;
+  if (after != at_ && after != end_ && *after == delimiters_.parameter && !ended_) {
+    at_ = after + 1;
+    return digits;
+  }
+  return any_real(fallback);
+}
+
+double Parameters::any_real(double fallback) {
   if (!skip_blanks() || take_delimiter()) return fallback;
   double value = 0;
   const auto [stop, error] = fast_float::from_chars(at_, end_, value);
@@ -166,7 +178,7 @@ std::vector<double> Parameters::reals(std::size_t fields) {
   require_room(static_cast<double>(fields));
   std::vector<double> values(fields);
   for (double& value : values) {
-    require_room(1);
+    if (ended_) require_room(1);
     value = real();
   }
   return values;

@@ -65,6 +65,7 @@ class Parameters {
   bool skip_blanks();
   bool take_delimiter();
   bool take_string(std::string& bytes);
+  double any_real(double fallback);
   double scattered_real(double fallback);
   void require_room(double fields) const;
 
