@@ -66,13 +66,14 @@ std::vector<double> find_stops(const Curve& curve, Interval range, std::span<con
 class Ruler {
  public:
   Ruler(const Curve& curve, Interval range, std::span<const Flank> flanks, const Limits& limits)
-      : curve_(curve), flanks_(flanks), limits_(limits) {
+      : curve_(curve), flanks_(flanks), limits_(limits), sag_(limits.chord) {
+    for (const Flank& flank : flanks) sag_ = std::min(sag_, flank.gauge->edge_sag());
     if (std::holds_alternative<Line>(curve)) return;
     double reach = 0;
     for (const double fraction : {0.3, 0.5, 1.0}) {
       reach = std::max(reach, distance(point_at(curve, range.min), point_at(curve, range.at(fraction))));
     }
-    resolution_ = std::min(limits.chord, reach / 50);
+    resolution_ = std::min(limits.chord / 4, reach / 200);
     const auto* ellipse = std::get_if<Ellipse>(&curve);
     share_ = ellipse != nullptr && ellipse->is_circle(1e-6) ? 1 : kShareOfSpline;
     if (ellipse == nullptr) breaks_ = smooth_breaks(curve, range);
@@ -92,8 +93,8 @@ class Ruler {
   }
 
  private:
-  double excess(double sag, double turn, double length, double resolution) const {
-    return std::max(std::sqrt(sag / limits_.chord), std::min(turn / limits_.angle, length / resolution));
+  double excess(double relative_sag, double turn, double length, double resolution) const {
+    return std::max(std::sqrt(relative_sag), std::min(turn / limits_.angle, length / resolution));
   }
 
   double curve_excess(Interval piece) const {
@@ -116,7 +117,7 @@ class Ruler {
       }
     }
     // Four chords show three quarters of the turn between the end tangents.
-    return excess(sag, turn * 4 / 3, run, resolution_) / share_;
+    return excess(sag / sag_, turn * 4 / 3, run, resolution_) / share_;
   }
 
   double flank_excess(const Flank& flank, Interval piece) const {
@@ -131,18 +132,19 @@ class Ruler {
     };
     const Probe a = probe(start), b = probe(end);
     const SideReading reading = gauge.read_side(a, b);
-    if (gauge.is_singly_curved()) return excess(reading.worst, reading.turn, reading.length, gauge.resolution());
+    if (gauge.is_singly_curved())
+      return excess(reading.worst / limits_.chord, reading.turn, reading.length, gauge.resolution());
 
     // A straight side on a twisted surface has no sag, but the triangles that stand on it do.
     const double twist = std::abs(dot(b.normal - a.normal, cross(a.normal, normalized(b.point - a.point))));
     const double sag = std::max(reading.worst, twist * std::min(reading.length, gauge.breadth()) / 8);
-    return excess(sag, reading.turn, reading.length, gauge.resolution()) / kShareOfDoubleCurve;
+    return excess(sag / limits_.chord, reading.turn, reading.length, gauge.resolution()) / kShareOfDoubleCurve;
   }
 
   const Curve& curve_;
   std::span<const Flank> flanks_;
   Limits limits_;
-  double resolution_ = 0, share_ = 1;
+  double sag_, resolution_ = 0, share_ = 1;
   std::vector<double> breaks_;
   std::vector<Vec3> landmarks_;  // The middle and the end of each span of a spline.
 };

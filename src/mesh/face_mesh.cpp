@@ -145,11 +145,9 @@ class Collector {
     result_.corner_normals.push_back(normals);
   }
 
-  /// For a triangle that is there only to close the mesh.
-  void add_irregular(const std::array<int, 3>& nodes) {
+  /// For a triangle that lies over others, and is there only to close the mesh.
+  void add_overlapping(const std::array<int, 3>& nodes) {
     add(nodes);
-    const Triangulation& mesh = chart_.mesh;
-    if (orientation(mesh.at(nodes[0]), mesh.at(nodes[1]), mesh.at(nodes[2])) >= 0) return;
     const auto point = [&](int i) { return point_at(face_.surface, chart_.sites[nodes[i]].probe.uv); };
     const Vec3 a = point(0), b = point(1), c = point(2);
     const double longest = std::max({distance(a, b), distance(b, c), distance(c, a)});
@@ -175,10 +173,18 @@ void collect(const Chart& chart, const Face& face, std::span<const std::array<in
   result.corner_normals.reserve(chart.mesh.triangle_count());
   for (int triangle = 0; triangle < chart.mesh.triangle_count(); ++triangle) {
     const auto [a, b, c] = chart.mesh.corners(triangle);
-    for (int copy = 0; copy < chart.mesh.winding(triangle); ++copy) collector.add({a, b, c});
-    for (int copy = 0; copy > chart.mesh.winding(triangle); --copy) collector.add_irregular({a, c, b});
+    const int winding = chart.mesh.winding(triangle);
+    if (winding > 0) collector.add({a, b, c});
+    for (int copy = 1; copy < winding; ++copy) collector.add_overlapping({a, b, c});
+    for (int copy = 0; copy > winding; --copy) collector.add_overlapping({a, c, b});
   }
-  for (const std::array<int, 3>& splice : splices) collector.add_irregular(splice);
+  for (const auto& [a, b, c] : splices) {
+    if (orientation(chart.mesh.at(a), chart.mesh.at(b), chart.mesh.at(c)) < 0) {
+      collector.add_overlapping({a, b, c});
+    } else {
+      collector.add({a, b, c});
+    }
+  }
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ struct FaceMesh {
   /// Segments that cross others although their curves may not: halving them can help. If there are any, the face is
   /// not meshed yet.
   std::vector<Station> to_halve;
-  double overlap = 0;  ///< The breadth of the triangles that face backward because the boundary crosses itself.
+  double overlap = 0;  ///< The breadth of the triangles that lie over others because the boundary crosses itself.
   double missed = 0;   ///< The distance to the surface, where it is more than the chord.
 };
 

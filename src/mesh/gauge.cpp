@@ -7,6 +7,9 @@ namespace {
 
 constexpr int kMostPieces = 128, kFinestLattice = 48;
 
+/// How far a side may sag, as a fraction of its triangle's width, and the least that this asks, of the face's size.
+constexpr double kSagPerWidth = 0.3, kLeastSag = 1e-4;
+
 /// The largest size of the cubic with these values and slopes at 0 and 1.
 double cubic_extreme(double start, double start_slope, double end, double end_slope) {
   const double rise = end - start, a = start_slope + end_slope - 2 * rise, b = rise - start_slope - a;
@@ -48,19 +51,27 @@ void Gauge::survey() {
                                                    {domain.v.clamp(box_.v.min), domain.v.clamp(box_.v.max)}};
   const SurfacePoint middle = evaluate(*surface_, inner.at(0.5, 0.5));
   const Uv extent{length(middle.du) * inner.u.width(), length(middle.dv) * inner.v.width()};
-  size_ = std::max(length(extent), limits_.chord);
+  size_ = length(extent) > 0 ? length(extent) : limits_.chord;
   breadth_ = std::min(extent.u, extent.v);
-  resolution_ = std::min(limits_.chord, size_ / 100);
+  resolution_ = std::min(limits_.chord / 4, size_ / 1000);
 
   constexpr std::array<Uv, 5> kSamples{{{0.1, 0.3}, {0.3, 0.9}, {0.51, 0.49}, {0.7, 0.1}, {0.9, 0.7}}};
-  typical_metric_ = {0, 0, 0};
+  Metric sum{0, 0, 0};
   for (const Uv& sample : kSamples) {
     Metric metric;
     probe(inner.at(sample.u, sample.v), metric);
-    typical_metric_ = typical_metric_ + metric * (1.0 / kSamples.size());
+    sum = sum + metric;
   }
+  typical_metric_ = sum * (1.0 / kSamples.size());
+  edge_sag_ = std::min(sag_beside(middle, typical_metric_, 0), sag_beside(middle, typical_metric_, 1));
   const Metric across = typical_metric_.in_units({inner.u.width(), inner.v.width()});
   singly_curved_ = std::min(across.uu, across.vv) < 0.1;
+}
+
+// The sag that suits a side along `axis`, given how wide the metric makes its triangle.
+double Gauge::sag_beside(const SurfacePoint& at, const Metric& metric, int axis) const {
+  const double width = std::min(breadth_, length(axis == 0 ? at.dv : at.du) / std::sqrt(metric.along(1 - axis)));
+  return std::min(limits_.chord, std::max(kLeastSag * size_, kSagPerWidth * width));
 }
 
 void Gauge::find_creases(const NurbsSurface& spline, int axis) {
@@ -130,6 +141,16 @@ Probe Gauge::probe(const Uv& uv, Metric& metric) const {
   metric = first * ((high + low) / 2);
   if (spread > 0) metric = metric + (second + first * -mean) * ((high - low) / (2 * spread));
   if (!(metric.uu > 0 && metric.determinant() > 0)) metric = typical_metric_;
+
+  // A slim triangle must also be short enough for the bend of the parameter line along it, within the surface too.
+  const auto against_turning_over = [&](int axis, const Vec3& tangent, const Vec3& next_tangent) {
+    const double sag = sag_beside(at, metric, axis);
+    return sag < limits_.chord
+               ? length(cross(tangent, next_tangent)) / (length(tangent) * std::abs(step[axis]) * 2 * sag)
+               : 0;
+  };
+  const Uv least{against_turning_over(0, at.du, along_u.du), against_turning_over(1, at.dv, along_v.dv)};
+  metric = {std::max(metric.uu, least.u), metric.uv, std::max(metric.vv, least.v)};
   return {uv, at.point, up};
 }
 
@@ -189,32 +210,43 @@ SideReading Gauge::read_side(const Probe& a, const Probe& b) const {
 }
 
 Peak Gauge::find_peak(const std::array<Probe, 3>& corners, const std::array<double, 3>& middles) const {
+  const Probe &a = corners[0], &b = corners[1], &c = corners[2];
+  const auto height_at = [&](const std::array<double, 3>& w) {
+    const Vec3 point = a.point + (b.point - a.point) * w[1] + (c.point - a.point) * w[2];
+    return sound(point, a.uv * w[0] + b.uv * w[1] + c.uv * w[2]).height;
+  };
   Peak peak;
-  const auto& [a, b, c] = corners;
-  const auto sample = [&](double wa, double wb, double wc) {
-    const Vec3 point = a.point + (b.point - a.point) * wb + (c.point - a.point) * wc;
-    const double height = std::abs(sound(point, a.uv * wa + b.uv * wb + c.uv * wc).height);
-    if (height > peak.height) peak = {{wa, wb, wc}, height};
+  const auto search = [&](int order, const auto& height) {
+    const double unit = 1.0 / order;
+    for (int i = 1; i < order; ++i) {
+      for (int j = 1; i + j < order; ++j) {
+        const std::array weights{i * unit, j * unit, (order - i - j) * unit};
+        if (const double size = std::abs(height(weights)); size > peak.height) peak = {weights, size};
+      }
+    }
   };
 
-  // The top of the quadratic that is zero at the corners and has these heights at the middles of the sides.
-  const auto [ab, bc, ca] = middles;
-  const double wa = bc * (ab + ca - bc), wb = ca * (ab + bc - ca), wc = ab * (bc + ca - ab), sum = wa + wb + wc;
-  if (std::min({wa, wb, wc}) > 0.02 * sum && sum > 0) {
-    sample(wa / sum, wb / sum, wc / sum);
-  } else if (!spans_[0].empty() || !singly_curved_) {
-    sample(1.0 / 3, 1.0 / 3, 1.0 / 3);
+  // The cubic that has the heights at the middles of the sides and at the centroid, and the sides' skews.
+  std::array<double, 3> skews{};
+  for (int i = 0; i < 3; ++i) {
+    const Probe &start = corners[i], &end = corners[(i + 1) % 3];
+    skews[i] = -dot(start.normal + end.normal, end.point - start.point) / 2;
   }
+  const double bulge = 27 * height_at({1.0 / 3, 1.0 / 3, 1.0 / 3}) - 12 * (middles[0] + middles[1] + middles[2]);
+  const auto cubic = [&](const std::array<double, 3>& w) {
+    const auto side = [&](int i, int j) { return w[i] * w[j] * (4 * middles[i] + skews[i] * (w[i] - w[j])); };
+    return side(0, 1) + side(1, 2) + side(2, 0) + bulge * w[0] * w[1] * w[2];
+  };
+  search(3, cubic);
+  if (peak.height > 0.6 * limits_.chord) search(12, cubic);
 
+  // A cubic says too little about a triangle that covers several of a spline's spans.
   const auto reach = [&](int axis) {
     const auto [low, high] = std::minmax({a.uv[axis], b.uv[axis], c.uv[axis]});
     return detail(axis, low, high);
   };
   const int order = static_cast<int>(std::min<double>(kFinestLattice, 2.5 + 1.5 * std::sqrt(reach(0) * reach(1))));
-  if (order <= 3) return peak;
-  for (int i = 1; i < order; ++i) {
-    for (int j = 1; i + j < order; ++j) sample(1.0 * i / order, 1.0 * j / order, 1.0 * (order - i - j) / order);
-  }
+  if (order > 3) search(order, height_at);
   return peak;
 }
 

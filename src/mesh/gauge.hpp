@@ -48,6 +48,9 @@ class Gauge {
   double breadth() const { return breadth_; }
   /// The angle is not applied below this length. Without one, a cusp would be refined for ever.
   double resolution() const { return resolution_; }
+  /// How far an edge's segments may sag. On a slim face it is less than the chord: a segment that sags by more than
+  /// its triangle is wide turns that triangle over.
+  double edge_sag() const { return edge_sag_; }
   /// The mean of the metric over the face.
   const Metric& typical_metric() const { return typical_metric_; }
 
@@ -74,6 +77,7 @@ class Gauge {
 
   void survey();
   void find_creases(const NurbsSurface& spline, int axis);
+  double sag_beside(const SurfacePoint& at, const Metric& metric, int axis) const;
   Vec3 normal(const Uv& uv, const SurfacePoint& at) const;
   Sounding sound(const Vec3& point, Uv guess) const;
   double detail(int axis, double from, double to) const;
@@ -81,7 +85,7 @@ class Gauge {
   const Surface* surface_ = nullptr;
   Limits limits_;
   UvBox box_;
-  double size_ = 0, breadth_ = 0, resolution_ = 0;
+  double size_ = 0, breadth_ = 0, resolution_ = 0, edge_sag_ = 0;
   bool singly_curved_ = true;
   Metric typical_metric_;
   std::array<std::vector<double>, 2> creases_, spans_;

@@ -128,7 +128,7 @@ class Filler {
   void mark_segments_beside_inverted_regions() {
     std::vector<bool> inverted;
     for (int side = 0; side < mesh_.side_count(); ++side) {
-      if (const int winding = mesh_.winding(side / 3); winding == 0 || winding == 1) continue;
+      if (mesh_.winding(side / 3) >= 0) continue;
       inverted.resize(mesh_.node_count());
       inverted[mesh_.from(side)] = true;
     }
