@@ -53,7 +53,7 @@ void key_twins(const std::vector<Twins>& twins) {
 void prepare_boundary(DraftFace& face, const Chart& chart, const Limits& limits, Report& report) {
   const bool had_loops = !face.loops.empty();
   for (TrimLoop& given : std::exchange(face.loops, {})) {
-    for (TrimLoop& loop : chain(std::move(given), limits, face.attributes.source, report)) {
+    for (TrimLoop& loop : chain(std::move(given), face, limits, report)) {
       face.loops.push_back(std::move(loop));
     }
   }

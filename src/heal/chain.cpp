@@ -6,6 +6,9 @@
 #include <array>
 #include <utility>
 
+#include "geom/closest.hpp"
+#include "geom/fit.hpp"
+
 namespace tenon::heal {
 namespace {
 
@@ -62,22 +65,45 @@ std::vector<TrimLoop> reordered(const TrimLoop& trims, double slack) {
   return loops;
 }
 
-TrimLoop with_gaps_filled(TrimLoop loop, const Limits& limits, Source face, Report& report) {
+/// Where the end of a trim is in the parameter plane. Its sketch knows on which side of a seam.
+Uv parameters_of(const Vec3& end, const Trim& trim, const Surface& surface) {
+  if (!trim.sketch) return SurfaceSearch(surface).closest(end).uv;
+  const Uv first = as_uv(trim.sketch->start()), last = as_uv(trim.sketch->end());
+  const bool at_first = distance(point_at(surface, first), end) <= distance(point_at(surface, last), end);
+  return closest_point_near(surface, end, at_first ? first : last).uv;
+}
+
+Trim filler(const Trim& before, const Trim& after, const DraftFace& face, const Limits& limits) {
+  const Vec3 start = ends_of(before).end, end = ends_of(after).start;
+  Trim trim{.arc = segment(start, end), .source = face.attributes.source};
+  if (std::holds_alternative<Plane>(face.surface)) return trim;
+  const Uv from = parameters_of(start, before, face.surface);
+  Uv to = parameters_of(end, after, face.surface);
+  for (int axis = 0; axis < 2; ++axis) to[axis] = nearest_turn(to[axis], from[axis], period_of(face.surface, axis));
+  const Arc sketch = segment(as_vec3(from), as_vec3(to));
+  const auto on_surface = [&](double t) { return point_at(face.surface, as_uv(sketch.at(t))); };
+  if (distance(on_surface(0), on_surface(1)) < distance(start, end) / 2) return trim;  // the ends are off the surface
+  trim.arc.curve = fit_curve(on_surface, std::array{0.0, 1.0}, limits.same).curve;
+  if (before.sketch && after.sketch) trim.sketch = sketch;
+  return trim;
+}
+
+TrimLoop with_gaps_filled(TrimLoop loop, const DraftFace& face, const Limits& limits, Report& report) {
+  const Source source = face.attributes.source;
   const std::vector<double> gaps = gaps_of(loop);
   const double widest = std::ranges::max(gaps);
   if (widest <= limits.point) return loop;
   if (widest <= limits.max_repair) {
-    warn(report, "trim-gap-closed", face, fmt::format("closed a gap of {:.3g} mm in the boundary", widest), widest);
+    warn(report, "trim-gap-closed", source, fmt::format("closed a gap of {:.3g} mm in the boundary", widest), widest);
     return loop;
   }
-  warn(report, "trim-gap-filled", face,
-       fmt::format("the boundary is open by {:.3g} mm, and was closed with a straight edge", widest), widest);
-  const std::vector<Ends> ends = ends_of(loop);
+  warn(report, "trim-gap-filled", source,
+       fmt::format("the boundary is open by {:.3g} mm, and was closed with a new edge", widest), widest);
   TrimLoop filled;
   for (std::size_t i = 0; i < loop.size(); ++i) {
-    filled.push_back(std::move(loop[i]));
-    if (gaps[i] <= std::max(limits.max_repair, limits.point)) continue;
-    filled.push_back({.arc = segment(ends[i].end, ends[(i + 1) % ends.size()].start), .source = face});
+    filled.push_back(loop[i]);
+    if (gaps[i] > std::max(limits.max_repair, limits.point))
+      filled.push_back(filler(loop[i], loop[(i + 1) % loop.size()], face, limits));
   }
   return filled;
 }
@@ -140,7 +166,7 @@ std::vector<std::vector<Link>> link_up(std::span<const Ends> pieces, double slac
   return loops;
 }
 
-std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, Report& report) {
+std::vector<TrimLoop> chain(TrimLoop trims, const DraftFace& face, const Limits& limits, Report& report) {
   std::erase_if(trims, [&](const Trim& trim) { return is_point(trim, limits.point); });
   if (trims.empty()) return {};
   std::vector<TrimLoop> loops(1);
@@ -151,13 +177,15 @@ std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, R
   if (const double in_order = total_gap(loops); in_order > limits.max_repair) {
     std::vector<TrimLoop> gathered = reordered(loops[0], limits.point);
     if (total_gap(gathered) < in_order / 4) {
-      warn(report, "trim-reordered", face, "the boundary's curves were not in order");
+      warn(report, "trim-reordered", face.attributes.source, "the boundary's curves were not in order");
       loops = std::move(gathered);
       turned = 0;
     }
   }
-  if (turned > 0) inform(report, "trim-turned", face, fmt::format("turned {} of the boundary's curves round", turned));
-  for (TrimLoop& loop : loops) loop = with_gaps_filled(std::move(loop), limits, face, report);
+  if (turned > 0)
+    inform(report, "trim-turned", face.attributes.source,
+           fmt::format("turned {} of the boundary's curves round", turned));
+  for (TrimLoop& loop : loops) loop = with_gaps_filled(std::move(loop), face, limits, report);
   return loops;
 }
 

@@ -28,7 +28,7 @@ struct Link {
 std::vector<std::vector<Link>> link_up(std::span<const Ends> pieces, double slack);
 
 /// The loops that the trims form: in order, each one turned the right way, and without those that are mere points.
-/// A gap too wide to bridge is filled with a straight trim.
-std::vector<TrimLoop> chain(TrimLoop trims, const Limits& limits, Source face, Report& report);
+/// A gap too wide to bridge is filled with a trim that is straight in the parameter plane.
+std::vector<TrimLoop> chain(TrimLoop trims, const DraftFace& face, const Limits& limits, Report& report);
 
 }  // namespace tenon::heal

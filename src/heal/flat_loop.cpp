@@ -11,9 +11,9 @@ void Side::shift(Uv offset) {
 
 Side pole_side(Uv from, Uv to) { return {.range = {0, 1}, .pcurve = Line{as_vec3(from), as_vec3(to - from)}}; }
 
-void FlatLoop::trace_outline() {
+void FlatLoop::trace_outline(double fineness) {
   outline.clear();
-  for (const Side& side : sides) append_polyline(side.pcurve, side.range, side.reversed, 2e-3, outline);
+  for (const Side& side : sides) append_polyline(side.pcurve, side.range, side.reversed, fineness, outline);
   box = {};
   for (const Uv& corner : outline) box.add(corner);
 }

@@ -36,8 +36,8 @@ struct FlatLoop {
   UvBox box;
 
   bool wraps() const { return turns[0] != 0 || turns[1] != 0; }
-  /// Works out `outline` and `box` from the sides.
-  void trace_outline();
+  /// Works out `outline` and `box` from the sides, each to `fineness` of its length.
+  void trace_outline(double fineness = 2e-3);
   void shift(Uv offset);
   void reverse();
 };

@@ -194,9 +194,18 @@ class RegionFinder {
   }
 
   Layout plain_region() {
-    const FlatLoop& outer = largest_ring();
+    const FlatLoop* outer = &largest_ring();
+    const auto covers = [&](Uv uv) { return encloses_in_some_turn(*outer, uv, chart_.period); };
+    const auto is_plainly_a_hole = [&](const FlatLoop& ring) {
+      return &ring == outer || (std::abs(signed_area(ring.outline)) < 0.9 * std::abs(signed_area(outer->outline)) &&
+                                lies_within(ring, covers));
+    };
+    if (!std::ranges::all_of(rings_, is_plainly_a_hole)) {  // a rim may be thinner than the outlines are coarse
+      for (FlatLoop& ring : rings_) ring.trace_outline(1e-6);
+      outer = &largest_ring();
+    }
     for (FlatLoop& ring : rings_) {
-      if (&ring != &outer) move_into(ring, outer.box, [&](Uv uv) { return encloses(outer.outline, uv); });
+      if (&ring != outer) move_into(ring, outer->box, [&](Uv uv) { return encloses(outer->outline, uv); });
     }
     orient_rings(0);
     return {std::move(rings_), {}};

@@ -57,6 +57,18 @@ TEST(Boundary, HoleGivenFirstAndTheWrongWayRound) {
   EXPECT_EQ(healed.brep.faces.begin()->loops[0].size(), 4);
 }
 
+TEST(Boundary, RingThinnerThanACoarsePolygon) {
+  EXPECT_NEAR(face({Plane{}, {ring(9.999, 0, 0.2), ring(10, 0)}}).area, kPi * (100 - 9.999 * 9.999), 1e-8);
+}
+
+TEST(Boundary, MissingTrimFollowsACurvedSurface) {
+  DraftFace draft = box_face(Cylinder{{}, 2}, {{0, 2}, {0, 3}});
+  draft.loops[0].erase(draft.loops[0].begin());
+  const Outcome healed = face(draft);
+  EXPECT_NEAR(healed.area, 12, 1e-5);
+  EXPECT_LT(max_tolerance(healed.brep), 1e-5);
+}
+
 TEST(Boundary, SlitToAHoleIsRemoved) {
   TrimLoop loop = square();
   const Arc hole = circular_arc({{2, 2, 0}}, 1);
