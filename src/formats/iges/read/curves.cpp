@@ -13,6 +13,8 @@ namespace tenon::iges {
 namespace {
 
 constexpr int kDeepestNesting = 32;
+/// An offset counts as so many levels, because each fit of a fit needs many times the spans.
+constexpr int kOffsetNesting = 8;
 /// Composite curves that list each other many times can stand for more pieces than memory holds.
 constexpr int kMostPieces = 200'000;
 
@@ -97,7 +99,7 @@ class CurveReader {
 };
 
 void CurveReader::append(const Record& record, const Transform& outer, int depth, TrimLoop& pieces) {
-  if (depth > kDeepestNesting) record.reject("is made of itself");
+  if (depth > kDeepestNesting) record.reject("is made of itself, or is nested too deeply");
   if (++visits_ > kMostPieces) record.reject(fmt::format("is part of a curve of more than {} pieces", kMostPieces));
   const Transform map = record.entity().matrix == 0 ? outer : outer * record.matrix();
   if (record.type() == 130) return append_offset(record, map, depth, pieces);
@@ -128,7 +130,7 @@ std::function<double(double)> CurveReader::read_distance_law(const Record& recor
   if (law == 2 && first_at != second_at) {
     of_position = [=](double s) { return Interval{first, second}.at(Interval{first_at, second_at}.fraction(s)); };
   } else if (law == 3 && coordinate >= 1 && coordinate <= 3) {
-    of_position = [coordinate, graph = Path(read(record.follow(curve), {}, depth + 1))](double s) {
+    of_position = [coordinate, graph = Path(read(record.follow(curve), {}, depth + kOffsetNesting))](double s) {
       return graph.point(graph.range().clamp(s))[coordinate - 1];
     };
   } else {
@@ -141,7 +143,7 @@ std::function<double(double)> CurveReader::read_distance_law(const Record& recor
 /// The offset is along normal x tangent.
 void CurveReader::append_offset(const Record& record, const Transform& map, int depth, TrimLoop& pieces) {
   Parameters in = record.parameters();
-  const Path base(read(record.follow(in.integer()), {}, depth + 1));
+  const Path base(read(record.follow(in.integer()), {}, depth + kOffsetNesting));
   const bool uniform = Parameters(in).integer() == 1;
   const std::function<double(double)> offset_at = read_distance_law(record, in, base, depth);
   const Vec3 normal = normalized(in.point());
