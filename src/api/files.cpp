@@ -1,5 +1,6 @@
 #include "tenon/files.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "api/access.hpp"
@@ -11,6 +12,12 @@
 
 namespace tenon {
 namespace {
+
+bool has_geometry(const Part& part) {
+  const Brep* brep = part.brep();
+  if (brep == nullptr) return !std::holds_alternative<std::monostate>(part.shape);
+  return !brep->faces.empty() || !brep->wires.empty() || !brep->points.empty();
+}
 
 Model triangles_of(const Model& model, const MeshOptions& options, Report& report) {
   require_positive("the chord", options.chord);
@@ -31,6 +38,7 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
   Report report;
   Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);
   heal::heal(model, options.healing, report);
+  if (std::ranges::none_of(model.parts, has_geometry)) warn(report, "no-geometry", {}, "found no face, curve or point");
   return {DocumentAccess::make(std::move(model), std::string(file_name)), std::move(report)};
 }
 

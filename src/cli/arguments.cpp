@@ -48,8 +48,8 @@ CLI::Option* add_setting(CLI::App& app, const std::string& name, std::string_vie
   };
   const bool long_list = info.values.size() > 16;
   return add_value(app, name, long_list ? "NAME" : info.values, take,
-                   fmt::format("{} Default: {}.{}", info.meaning, info.default_value,
-                               long_list ? "\nOne of " + info.values + "." : ""));
+                   fmt::format("{}\nDefault: {}.{}", info.meaning, info.default_value,
+                               long_list ? " One of " + info.values + "." : ""));
 }
 
 void add_shared_options(CLI::App& app, Arguments& arguments) {
@@ -158,6 +158,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   app.get_formatter()->label("REQUIRED", "(required)");
   for (const CommandEntry& entry : kCommands) {
     CLI::App& command = *app.add_subcommand(entry.name, entry.help)->group("Commands");
+    if (count < 2 || std::string_view(words[1]) != entry.name) continue;  // Its options would only delay the start.
     command.callback([&arguments, &entry] { arguments.command = entry.command; });
     add_text(command, "FILE", "", arguments.input, "The file to read; its content decides the format.")->required();
     if (entry.add_options != nullptr) entry.add_options(command, arguments);

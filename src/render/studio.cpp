@@ -12,12 +12,29 @@ constexpr int kSkyRays = 5, kKeyRays = 3;  // For each pixel.
 /// The tangent of the angle between the key light's middle and its rim.
 constexpr double kKeySpread = 0.4;
 /// How far away, in radii of the subject, a face still shuts out the sky.
-constexpr double kSkyReach = 0.5;
+constexpr double kSkyReach = 0.6;
 
-/// Point `index` of `count` that cover the unit disc evenly, like the seeds of a sunflower.
-Uv disc_point(int index, int count) {
-  constexpr double kGoldenAngle = 2.399963229728653;
-  return Uv{std::cos(index * kGoldenAngle), std::sin(index * kGoldenAngle)} * std::sqrt((index + 0.5) / count);
+/// Numbers from 0 to 1 that depend only on the pixel.
+class Jitter {
+ public:
+  Jitter(int x, int y) : state_(static_cast<std::uint64_t>(x) << 32 ^ static_cast<std::uint32_t>(y)) {}
+
+  /// By SplitMix64 (Steele, Lea and Flood 2014).
+  double next() {
+    std::uint64_t bits = state_ += 0x9e3779b97f4a7c15;
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    return static_cast<double>(bits >> 11) * 0x1p-53;
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+/// A point in one cell of the unit disc, which is cut into rings of equal area, and those into the pattern's sectors.
+Uv disc_point(int ring, int rings, int sector, Jitter& jitter) {
+  const double angle = kTurn * (sector + jitter.next()) / kPatternSize;
+  return Uv{std::cos(angle), std::sin(angle)} * std::sqrt((ring + jitter.next()) / rings);
 }
 
 /// Bayer's order, in which neighbours are far apart.
@@ -30,8 +47,14 @@ int place_in_pattern(int x, int y) {
 /// Lights one sRGB channel. No paint is quite black or white, so that the shape shows in both.
 double lit(double channel, double diffuse, double highlight) {
   constexpr double kGamma = 2.2;
-  const double albedo = 0.035 + 0.8 * std::pow(std::clamp(channel, 0.0, 1.0), kGamma);
+  const double albedo = 0.06 + 0.78 * std::pow(std::clamp(channel, 0.0, 1.0), kGamma);
   return std::pow(std::min(albedo * diffuse + highlight, 1.0), 1 / kGamma);
+}
+
+/// So that red marks show on a red or a dark face.
+Color washed_out(const Color& color) {
+  const auto wash = [](double channel) { return 0.6 + 0.25 * channel; };
+  return {wash(color.red), wash(color.green), wash(color.blue)};
 }
 
 double smooth_step(double x) {
@@ -76,19 +99,21 @@ Exposure Studio::sample_exposure(const Sight& sight, int x, int y) const {
   const Frame local = Frame::along(sight.point + sight.normal * (0.3 * camera_.pixel_size(sight.point)), sight.normal,
                                    camera_.frame().x);
   const int place = place_in_pattern(x, y);
+  const auto sector = [place](int ring) { return (place + 7 * ring) % kPatternSize; };
+  Jitter jitter(x, y);
   Exposure exposure;
-  for (int i = 0; i < kSkyRays; ++i) {
-    // Lifting the disc onto the hemisphere weights directions by their cosine. Rays of different lengths let the
-    // shadow of a face fade with its distance.
-    const int index = i * kPatternSize + place;
-    const Uv seed = disc_point(index, kSkyRays * kPatternSize);
-    const Vec3 direction = local.vector({seed.u, seed.v, std::sqrt(1 - dot(seed, seed))});
-    const double reach = kSkyReach * camera_.radius() * (0.2 + 0.8 * std::fmod(index * std::numbers::sqrt2, 1.0));
-    if (scene_.any_hit({local.origin, direction, 0, reach})) exposure.sky -= 1.0 / kSkyRays;
+  const double reach = kSkyReach * camera_.radius();
+  for (int ring = 0; ring < kSkyRays; ++ring) {
+    // Lifting the disc onto the hemisphere weights directions by their cosine.
+    const Uv seed = disc_point(ring, kSkyRays, sector(ring), jitter);
+    const Vec3 direction = local.vector({seed.u, seed.v, std::sqrt(std::max(0.0, 1 - dot(seed, seed)))});
+    if (const std::optional<trace::Hit> hit = scene_.first_hit({local.origin, direction, 0, reach})) {
+      exposure.sky -= smooth_step(1 - hit->t / reach) / kSkyRays;
+    }
   }
   if (sight.kind == Sight::Kind::floor || dot(sight.normal, key_.z) < -kKeySpread) return exposure;
-  for (int i = 0; i < kKeyRays; ++i) {
-    const Uv seed = disc_point(i * kPatternSize + place, kKeyRays * kPatternSize) * kKeySpread;
+  for (int ring = 0; ring < kKeyRays; ++ring) {
+    const Uv seed = disc_point(ring, kKeyRays, sector(ring), jitter) * kKeySpread;
     if (scene_.any_hit({local.origin, key_.vector({seed.u, seed.v, 1})})) exposure.key -= 1.0 / kKeyRays;
   }
   return exposure;
@@ -107,11 +132,11 @@ Paint Studio::shade(const Sight& sight, const Exposure& exposure) const {
   const double sky = 0.22 + 0.78 * exposure.sky;
   const double key = 0.3 + 0.7 * exposure.key;
   const double diffuse =
-      sky * (0.33 + 0.1 * dot(sight.normal, view.y) + 0.17 * facing(fill_)) + key * 0.66 * facing(key_.z);
+      sky * (0.4 + 0.1 * dot(sight.normal, view.y) + 0.17 * facing(fill_)) + key * 0.68 * facing(key_.z);
   const double glint = facing(normalized(key_.z + view.z));
   const double rim = std::pow(1 - facing(view.z), 4);
   const double highlight = key * (0.16 * std::pow(glint, 70) + 0.04 * std::pow(glint, 10)) + sky * 0.04 * rim;
-  const Color& paint = sight.color;
+  const Color paint = options_.mark_free_edges ? washed_out(sight.color) : sight.color;
   return Paint::of(
       {lit(paint.red, diffuse, highlight), lit(paint.green, diffuse, highlight), lit(paint.blue, diffuse, highlight)});
 }
