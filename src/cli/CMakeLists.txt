@@ -6,6 +6,12 @@ tenon_layer(cli LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json
 # These two spend a long time in the optimiser, and next to none running.
 set_source_files_properties(arguments.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-add_executable(tenon $<TARGET_OBJECTS:tenon_cli>)
-target_link_libraries(tenon PRIVATE tenon::tenon)
-set_target_properties(tenon PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} LINKER_LANGUAGE CXX)
+# All but main() stays in the layer, where tests can reach it.
+get_target_property(sources tenon_cli SOURCES)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+set_target_properties(tenon_cli PROPERTIES SOURCES "${sources}")
+
+add_executable(tenon main.cpp)
+target_link_libraries(tenon PRIVATE tenon_cli)
+set_target_properties(tenon PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+tenon_warnings(tenon)

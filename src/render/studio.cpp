@@ -8,7 +8,8 @@ namespace {
 
 constexpr Color kUnpainted{0.72, 0.76, 0.81};
 constexpr int kPatternSize = Studio::kPatternSide * Studio::kPatternSide;
-constexpr int kSkyRays = 5, kKeyRays = 3;  // For each pixel.
+/// For each pixel. The floor takes more, because grain shows on it most and its rays mostly miss.
+constexpr int kSkyRays = 5, kKeyRays = 3, kFloorRays = 16;
 /// The tangent of the angle between the key light's middle and its rim.
 constexpr double kKeySpread = 0.4;
 /// How far away, in radii of the subject, a face still shuts out the sky.
@@ -47,13 +48,13 @@ int place_in_pattern(int x, int y) {
 /// Lights one sRGB channel. No paint is quite black or white, so that the shape shows in both.
 double lit(double channel, double diffuse, double highlight) {
   constexpr double kGamma = 2.2;
-  const double albedo = 0.06 + 0.78 * std::pow(std::clamp(channel, 0.0, 1.0), kGamma);
+  const double albedo = 0.045 + 0.87 * std::pow(std::clamp(channel, 0.0, 1.0), kGamma);
   return std::pow(std::min(albedo * diffuse + highlight, 1.0), 1 / kGamma);
 }
 
 /// So that red marks show on a red or a dark face.
 Color washed_out(const Color& color) {
-  const auto wash = [](double channel) { return 0.6 + 0.25 * channel; };
+  const auto wash = [](double channel) { return 0.68 + 0.2 * channel; };
   return {wash(color.red), wash(color.green), wash(color.blue)};
 }
 
@@ -103,12 +104,13 @@ Exposure Studio::sample_exposure(const Sight& sight, int x, int y) const {
   Jitter jitter(x, y);
   Exposure exposure;
   const double reach = kSkyReach * camera_.radius();
-  for (int ring = 0; ring < kSkyRays; ++ring) {
+  const int rings = sight.kind == Sight::Kind::floor ? kFloorRays : kSkyRays;
+  for (int ring = 0; ring < rings; ++ring) {
     // Lifting the disc onto the hemisphere weights directions by their cosine.
-    const Uv seed = disc_point(ring, kSkyRays, sector(ring), jitter);
+    const Uv seed = disc_point(ring, rings, sector(ring), jitter);
     const Vec3 direction = local.vector({seed.u, seed.v, std::sqrt(std::max(0.0, 1 - dot(seed, seed)))});
     if (const std::optional<trace::Hit> hit = scene_.first_hit({local.origin, direction, 0, reach})) {
-      exposure.sky -= smooth_step(1 - hit->t / reach) / kSkyRays;
+      exposure.sky -= smooth_step(1 - hit->t / reach) / rings;
     }
   }
   if (sight.kind == Sight::Kind::floor || dot(sight.normal, key_.z) < -kKeySpread) return exposure;

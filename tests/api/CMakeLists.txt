@@ -1,0 +1,1 @@
+tenon_test(api USES api test_support)

@@ -1,0 +1,1 @@
+tenon_test(render USES render test_support)
