@@ -45,7 +45,7 @@ Ray parse_ray(std::string_view line) {
   if (count != numbers.size()) throw Error(fmt::format("it has {} number{}", count, count == 1 ? "" : "s"));
 
   const Ray ray{{numbers[0], numbers[1], numbers[2]}, {numbers[3], numbers[4], numbers[5]}};
-  if (ray.direction == Vec3{}) throw Error("the direction is zero");
+  if (!std::isnormal(squared_length(ray.direction))) throw Error("the direction is zero or out of range");
   return ray;
 }
 

@@ -42,10 +42,21 @@ std::string looks(const Identity& identity) {
   return (identity.color ? ", colour " + text_of(*identity.color) : "") + listing("layer", identity.layers);
 }
 
+/// What the faces only repeat of the body is left out.
 std::string body_text(const BodyInfo& body) {
-  return fmt::format("{}: {}{}{}{}{}", title(body.solid ? "solid" : "sheet", body), counted(body.faces, "face"),
-                     body.voids > 0 ? ", " + counted(body.voids, "void") : "", looks(body),
-                     listing("face colour", body.face_colors), listing("face layer", body.face_layers));
+  std::string text = fmt::format("{}: {}", title(body.solid ? "solid" : "sheet", body), counted(body.faces, "face"));
+  if (body.voids > 0) text += ", " + counted(body.voids, "void");
+  text += looks(body);
+  if (body.face_colors.size() != 1 || body.face_colors[0] != body.color)
+    text += listing("face colour", body.face_colors);
+  if (body.face_layers != body.layers) text += listing("face layer", body.face_layers);
+  return text;
+}
+
+/// What the instance only repeats of its part is left out.
+std::string instance_text(const InstanceInfo& instance, const PartInfo& part) {
+  const std::string own_looks = looks(instance) == looks(part) ? "" : looks(instance);
+  return title("instance", instance) + own_looks + title(" of part", part) + looks(part);
 }
 
 struct Row {
@@ -65,9 +76,7 @@ std::vector<Row> rows_of(const PartInfo& part, const std::vector<PartInfo>& part
   if (part.points > 0) rows.push_back({counted(part.points, "point")});
   for (std::size_t i = 0; i < std::min(part.instances.size(), most_listed); ++i) {
     const InstanceInfo& instance = part.instances[i];
-    const PartInfo& placed = parts[instance.part];
-    rows.push_back(
-        {title("instance", instance) + looks(instance) + title(" of part", placed) + looks(placed), instance.part});
+    rows.push_back({instance_text(instance, parts[instance.part]), instance.part});
   }
   add_rest(part.instances.size(), "instances");
   return rows;

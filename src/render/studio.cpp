@@ -126,7 +126,9 @@ Paint Studio::shade(const Sight& sight, const Exposure& exposure) const {
   if (sight.kind == Sight::Kind::floor) {
     const double to_border =
         std::min({sight.at.u, sight.at.v, options_.width - sight.at.u, options_.height - sight.at.v});
-    const double fade = smooth_step(to_border / (0.07 * std::min(options_.width, options_.height)));
+    // The shadow of a framed subject ends within the picture, which then sits on a page without a visible border.
+    const double fade =
+        options_.view.zoom > 1 ? 1 : smooth_step(to_border / (0.07 * std::min(options_.width, options_.height)));
     return Paint::of({0.05, 0.07, 0.11, 0.55 * (1 - exposure.sky) * fade});
   }
   const Frame& view = camera_.frame();

@@ -55,6 +55,15 @@ TEST_F(Library, SaysWhatAnUnreadableFileIs) {
   EXPECT_TRUE(holds(refusal([&] { load(folder / "absent.igs"); }), "absent.igs"));
 }
 
+TEST_F(Library, WarnsOfAFileWithoutGeometry) {
+  Brep dot;
+  dot.points.push_back({});
+  EXPECT_EQ(std::ranges::count(load(put("a.igs", model_of({dot}))).report, "no-geometry", &Diagnostic::code), 0);
+  std::string text = content("a.igs");  // Turn its point into a general note.
+  for (std::size_t at = 0; (at = text.find("116", at)) != std::string::npos;) text.replace(at, 3, "212");
+  EXPECT_EQ(std::ranges::count(load_bytes(text, "note.igs").report, "no-geometry", &Diagnostic::code), 1);
+}
+
 TEST_F(Library, TreeKeepsAPartOnce) {
   const Document document = load(put("cart.igs", cart())).document;
   const PartInfo root = document.part(document.root());
@@ -168,6 +177,7 @@ TEST_F(Library, NamesTheLineOfABadRay) {
   for (const auto& [line, cause] : {std::pair{"1 2 3 4 5", "5 numbers"},
                                     {"1 2 3 4 5 6 7", "7 numbers"},
                                     {"1 2 3 0 0 0", "direction is zero"},
+                                    {"1 2 3 0 0 1e200", "out of range"},
                                     {"1 2 nan 0 0 1", "'nan'"},
                                     {"1 2 3mm 0 0 1", "'3mm'"},
                                     {"0,5 0 0 0 1", "not a number"}}) {
