@@ -37,8 +37,8 @@ struct Part {
 };
 
 struct Model {
-  /// A part stands after every part that it places, and the last one is the root. So there are no cycles, and one
-  /// pass in either direction visits the tree. The root reaches every part.
+  /// A part stands after every part that it places or has as a CSG operand, and the last one is the root. So there are
+  /// no cycles, and one pass in either direction visits the tree. The root reaches every part in one of those ways.
   Table<Part> parts;
   std::map<int, std::string> layer_names;
   Provenance provenance;
