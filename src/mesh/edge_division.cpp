@@ -10,6 +10,7 @@ namespace {
 constexpr double kShareOfDoubleCurve = 0.78;
 /// Where samples may miss the worst place.
 constexpr double kShareOfSpline = 0.97;
+constexpr std::size_t kMostSegments = 1 << 19;
 
 void add_kinks(const NurbsCurve& spline, Interval range, std::vector<double>& stops) {
   const double step = 1e-9 * range.width();
@@ -73,7 +74,7 @@ class Ruler {
     for (const double fraction : {0.3, 0.5, 1.0}) {
       reach = std::max(reach, distance(point_at(curve, range.min), point_at(curve, range.at(fraction))));
     }
-    resolution_ = std::min(limits.chord / 4, reach / 200);
+    grain_ = limits.grain(reach);
     const auto* ellipse = std::get_if<Ellipse>(&curve);
     share_ = ellipse != nullptr && ellipse->is_circle(1e-6) ? 1 : kShareOfSpline;
     if (ellipse == nullptr) breaks_ = smooth_breaks(curve, range);
@@ -93,18 +94,18 @@ class Ruler {
   }
 
  private:
-  double excess(double relative_sag, double turn, double length, double resolution) const {
-    return std::max(std::sqrt(relative_sag), std::min(turn / limits_.angle, length / resolution));
+  /// Sag grows with the square of the length, and turn with the length.
+  double angle_excess(double turn, double sag, double grain) const {
+    return std::min(turn / limits_.angle, std::sqrt(sag / grain));
   }
 
   double curve_excess(Interval piece) const {
     std::array<Vec3, 5> points;
     for (int i = 0; i < 5; ++i) points[i] = point_at(curve_, piece.at(i / 4.0));
-    double sag = 0, turn = 0, run = distance(points[0], points[1]);
+    double sag = 0, turn = 0;
     for (int i = 1; i < 4; ++i) {
       sag = std::max(sag, distance_to_segment(points[i], points[0], points[4]));
       turn += angle_between(normalized(points[i] - points[i - 1]), normalized(points[i + 1] - points[i]));
-      run += distance(points[i], points[i + 1]);
     }
     if (!landmarks_.empty()) {
       auto end = std::ranges::upper_bound(breaks_, piece.min);
@@ -117,7 +118,7 @@ class Ruler {
       }
     }
     // Four chords show three quarters of the turn between the end tangents.
-    return excess(sag / sag_, turn * 4 / 3, run, resolution_) / share_;
+    return std::max(std::sqrt(sag / sag_), angle_excess(turn * 4 / 3, sag, grain_)) / share_;
   }
 
   double flank_excess(const Flank& flank, Interval piece) const {
@@ -130,21 +131,18 @@ class Ruler {
       const Uv left{-along.v * shape.u / shape.v, along.u * shape.v / shape.u};
       return gauge.probe(uv + ((start + end) * 0.5 + left * (flank.reversed ? -0.01 : 0.01) - uv) * 1e-4);
     };
-    const Probe a = probe(start), b = probe(end);
-    const SideReading reading = gauge.read_side(a, b);
-    if (gauge.is_singly_curved())
-      return excess(reading.worst / limits_.chord, reading.turn, reading.length, gauge.resolution());
-
+    const SideReading reading = gauge.read_side(probe(start), probe(end));
     // A straight side on a twisted surface has no sag, but the triangles that stand on it do.
-    const double twist = std::abs(dot(b.normal - a.normal, cross(a.normal, normalized(b.point - a.point))));
-    const double sag = std::max(reading.worst, twist * std::min(reading.length, gauge.breadth()) / 8);
-    return excess(sag / limits_.chord, reading.turn, reading.length, gauge.resolution()) / kShareOfDoubleCurve;
+    const double sag = std::max(reading.worst, reading.twist);
+    const double for_angle = angle_excess(reading.turn, sag, gauge.grain());
+    if (gauge.is_singly_curved()) return std::max(std::sqrt(reading.worst / limits_.chord), for_angle);
+    return std::max(std::sqrt(sag / limits_.chord), for_angle) / kShareOfDoubleCurve;
   }
 
   const Curve& curve_;
   std::span<const Flank> flanks_;
   Limits limits_;
-  double sag_, resolution_ = 0, share_ = 1;
+  double sag_, grain_ = 0, share_ = 1;
   std::vector<double> breaks_;
   std::vector<Vec3> landmarks_;  // The middle and the end of each span of a spline.
 };
@@ -157,6 +155,7 @@ void march(const Ruler& ruler, Interval stretch, double longest, std::vector<dou
   bool may_grow = false;
   int failures = 0;
   for (double t = stretch.min; t < stretch.max;) {
+    if (parameters.size() >= kMostSegments) return parameters.push_back(stretch.max);
     const double left = stretch.max - t, count = std::ceil(left / step - 1e-6);
     const double end = count > 1 ? std::max(t + left / count, std::nextafter(t, kInfinity)) : stretch.max;
     const double excess = ruler.excess({t, end}), taken = end - t;

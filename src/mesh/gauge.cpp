@@ -53,7 +53,6 @@ void Gauge::survey() {
   const Uv extent{length(middle.du) * inner.u.width(), length(middle.dv) * inner.v.width()};
   size_ = length(extent) > 0 ? length(extent) : limits_.chord;
   breadth_ = std::min(extent.u, extent.v);
-  resolution_ = std::min(limits_.chord / 4, size_ / 1000);
 
   constexpr std::array<Uv, 5> kSamples{{{0.1, 0.3}, {0.3, 0.9}, {0.51, 0.49}, {0.7, 0.1}, {0.9, 0.7}}};
   Metric sum{0, 0, 0};
@@ -71,7 +70,7 @@ void Gauge::survey() {
 // The sag that suits a side along `axis`, given how wide the metric makes its triangle.
 double Gauge::sag_beside(const SurfacePoint& at, const Metric& metric, int axis) const {
   const double width = std::min(breadth_, length(axis == 0 ? at.dv : at.du) / std::sqrt(metric.along(1 - axis)));
-  return std::min(limits_.chord, std::max(kLeastSag * size_, kSagPerWidth * width));
+  return std::min(limits_.chord, std::max({limits_.finest, kLeastSag * size_, kSagPerWidth * width}));
 }
 
 void Gauge::find_creases(const NurbsSurface& spline, int axis) {
@@ -102,7 +101,7 @@ bool Gauge::snap_to_crease(Uv& uv) const {
 Vec3 Gauge::normal(const Uv& uv, const SurfacePoint& at) const {
   const Vec3 product = cross(at.du, at.dv);
   const double area = length(product);
-  if (area * box_.u.width() * box_.v.width() > 1e-5 * size_ * breadth_) return product / area;
+  if (area * box_.u.width() * box_.v.width() > 1e-5 * size_ * breadth_) return product * (1 / area);
   const Uv inward = box_.at(0.5, 0.5) - uv;
   return normal_at(*surface_, uv + inward * 1e-4);
 }
@@ -133,9 +132,10 @@ Probe Gauge::probe(const Uv& uv, Metric& metric) const {
   // forms that gives both; the small constant keeps it positive along straight lines.
   const double mean = (second.uu * first.vv - 2 * second.uv * first.uv + second.vv * first.uu) / (2 * area * area);
   const double spread = std::sqrt(std::max(mean * mean - second.determinant() / (area * area), 0.0));
+  const double straight = 1e-3 / (size_ * size_);
   const auto density = [&](double curvature) {
-    const double for_angle = std::min(2 * std::abs(curvature) / limits_.angle, 2 / resolution_);
-    return std::max(std::abs(curvature) / (2 * limits_.chord), for_angle * for_angle) + 1e-3 / (size_ * size_);
+    const double bend = std::abs(curvature), for_angle = 2 * bend / limits_.angle;
+    return std::max(bend / (2 * limits_.chord), std::min(for_angle * for_angle, bend / (2 * grain()))) + straight;
   };
   const double high = density(mean + spread), low = density(mean - spread);
   metric = first * ((high + low) / 2);
@@ -165,7 +165,7 @@ Gauge::Sounding Gauge::sound(const Vec3& point, Uv guess) const {
     if (!(squared < least)) break;
     const bool settled = attempt > 0 && std::abs(height - best.height) < 0.01 * limits_.chord;
     least = squared;
-    best = {height, up, at.point};
+    best = {height, up};
     if (settled || squared - height * height < limits_.chord * limits_.chord) break;
     const Metric first{dot(at.du, at.du), dot(at.du, at.dv), dot(at.dv, at.dv)};
     if (!(first.determinant() > 0)) break;
@@ -191,37 +191,41 @@ double Gauge::detail(int axis, double from, double to) const {
 SideReading Gauge::read_side(const Probe& a, const Probe& b) const {
   const double shape = detail(0, a.uv.u, b.uv.u) + detail(1, a.uv.v, b.uv.v);
   const int pieces = 2 * static_cast<int>(std::min(kMostPieces / 2.0, 1 + 0.6 * shape));
-  const Vec3 stride = (b.point - a.point) / pieces;
+  const Vec3 stride = (b.point - a.point) * (1.0 / pieces);
   SideReading reading;
   double widest = 0;
-  Sounding last{0, a.normal, a.point};
+  const Vec3 run = b.point - a.point, aside = cross(a.normal, run) * 0.125;
+  Sounding last{0, a.normal};
   for (int i = 1; i <= pieces; ++i) {
-    const Sounding here = i == pieces ? Sounding{0, b.normal, b.point}
-                                      : sound(a.point + stride * i, a.uv + (b.uv - a.uv) * (1.0 * i / pieces));
+    const Sounding here =
+        i == pieces ? Sounding{0, b.normal} : sound(a.point + stride * i, a.uv + (b.uv - a.uv) * (1.0 * i / pieces));
     if (2 * i == pieces) reading.middle = here.height;
     reading.worst = std::max(
         reading.worst, cubic_extreme(last.height, -dot(last.normal, stride), here.height, -dot(here.normal, stride)));
-    reading.length += distance(last.foot, here.foot);
     widest = std::max({widest, squared_length(here.normal - a.normal), squared_length(here.normal - b.normal)});
+    reading.twist = std::max(reading.twist, std::abs(dot(here.normal, aside)));
     last = here;
   }
   reading.turn = 2 * std::asin(std::min(std::sqrt(widest) / 2, 1.0));
+  if (squared_length(run) > breadth_ * breadth_) reading.twist *= breadth_ / length(run);
   return reading;
 }
 
 Peak Gauge::find_peak(const std::array<Probe, 3>& corners, const std::array<double, 3>& middles) const {
   const Probe &a = corners[0], &b = corners[1], &c = corners[2];
+  Peak peak;
   const auto height_at = [&](const std::array<double, 3>& w) {
     const Vec3 point = a.point + (b.point - a.point) * w[1] + (c.point - a.point) * w[2];
-    return sound(point, a.uv * w[0] + b.uv * w[1] + c.uv * w[2]).height;
+    const Sounding here = sound(point, a.uv * w[0] + b.uv * w[1] + c.uv * w[2]);
+    for (const Probe& corner : corners) peak.cosine = std::min(peak.cosine, dot(here.normal, corner.normal));
+    return here.height;
   };
-  Peak peak;
   const auto search = [&](int order, const auto& height) {
     const double unit = 1.0 / order;
     for (int i = 1; i < order; ++i) {
       for (int j = 1; i + j < order; ++j) {
         const std::array weights{i * unit, j * unit, (order - i - j) * unit};
-        if (const double size = std::abs(height(weights)); size > peak.height) peak = {weights, size};
+        if (const double size = std::abs(height(weights)); size > peak.height) peak = {weights, size, peak.cosine};
       }
     }
   };

@@ -11,6 +11,11 @@ namespace tenon::mesh {
 
 struct Limits {
   double chord = 0, angle = 0;
+  double finest = 0;  ///< No rule but the chord asks for a smaller sag, even of a face that has collapsed.
+
+  /// The sag below which the angle is not applied within something `size` across. Without one, a cusp or a wrinkle
+  /// would be refined for ever. It spares only bends whose radius is under a hundredth of the size.
+  double grain(double size) const { return std::min(chord / 20, std::max(finest, size * angle * angle / 800)); }
 };
 
 /// A point of the surface with its unit normal.
@@ -24,13 +29,14 @@ struct SideReading {
   double middle = 0;  ///< The signed height at its middle.
   double worst = 0;   ///< The largest height, up or down.
   double turn = 0;    ///< The largest angle between normals along it.
-  double length = 0;  ///< Along the surface.
+  double twist = 0;   ///< The height that the turn of the normal about the side gives a triangle on it.
 };
 
 /// The place inside a triangle that is furthest from the surface.
 struct Peak {
   std::array<double, 3> weights{};
   double height = 0;
+  double cosine = 1;  ///< Of the largest angle seen between a normal inside and one at a corner.
 };
 
 class Gauge {
@@ -44,10 +50,7 @@ class Gauge {
   bool is_flat() const { return std::holds_alternative<Plane>(*surface_); }
   /// Whether the face bends along only one of its parameters, so that it needs no points inside.
   bool is_singly_curved() const { return singly_curved_; }
-  /// The lesser of the face's two extents, roughly.
-  double breadth() const { return breadth_; }
-  /// The angle is not applied below this length. Without one, a cusp would be refined for ever.
-  double resolution() const { return resolution_; }
+  double grain() const { return limits_.grain(breadth_); }
   /// How far an edge's segments may sag. On a slim face it is less than the chord: a segment that sags by more than
   /// its triangle is wide turns that triangle over.
   double edge_sag() const { return edge_sag_; }
@@ -72,7 +75,7 @@ class Gauge {
  private:
   struct Sounding {
     double height;
-    Vec3 normal, foot;
+    Vec3 normal;
   };
 
   void survey();
@@ -85,7 +88,7 @@ class Gauge {
   const Surface* surface_ = nullptr;
   Limits limits_;
   UvBox box_;
-  double size_ = 0, breadth_ = 0, resolution_ = 0, edge_sag_ = 0;
+  double size_ = 0, breadth_ = 0, edge_sag_ = 0;
   bool singly_curved_ = true;
   Metric typical_metric_;
   std::array<std::vector<double>, 2> creases_, spans_;

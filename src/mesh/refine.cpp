@@ -122,7 +122,8 @@ class Refiner {
       verdict.height = std::max(verdict.height, reading.worst);
       if (mesh_.is_boundary(side)) continue;
       if (reading.worst > limits_.chord * kRounding) return Fault{side};
-      if (shape_budget_ > 0 && reading.turn > limits_.angle * kRounding && reading.length > gauge_.resolution()) {
+      const bool coarse = std::max(reading.worst, reading.twist) > gauge_.grain();
+      if (shape_budget_ > 0 && coarse && reading.turn > limits_.angle * kRounding) {
         return Fault{.side = side, .of_shape = true};
       }
     }
@@ -133,7 +134,9 @@ class Refiner {
     const Peak peak = gauge_.find_peak(corners, verdict.middles);
     verdict.height = std::max(verdict.height, peak.height);
     if (peak.height > allowed) return Fault{.weights = peak.weights};
-    return shape_budget_ > 0 ? test_tilt(triangle, corners) : std::nullopt;
+    if (shape_budget_ <= 0) return std::nullopt;
+    if (peak.cosine < least_cosine_ && peak.height > gauge_.grain()) return Fault{kNone, peak.weights, true};
+    return test_tilt(triangle, corners);
   }
 
   /// A sliver can lie close to the surface and still stand on edge, or face backward.
@@ -145,7 +148,7 @@ class Refiner {
     const std::array lengths{distance(a.point, b.point), distance(b.point, c.point), distance(c.point, a.point)};
     const auto longest = std::ranges::max_element(lengths);
     const int side = 3 * triangle + static_cast<int>(longest - lengths.begin());
-    if (mesh_.is_boundary(side) || length(facet) < 0.25 * gauge_.resolution() * *longest) return std::nullopt;
+    if (mesh_.is_boundary(side) || length(facet) < gauge_.grain() * *longest) return std::nullopt;
     return Fault{.side = side, .of_shape = true};
   }
 
@@ -239,6 +242,7 @@ class Refiner {
   const Triangulation& mesh_;
   const Gauge& gauge_;
   Limits limits_;
+  double least_cosine_ = std::cos(limits_.angle * kRounding);
   int shape_budget_;  // On a surface that folds over itself the angle cannot be met, however many nodes are spent.
   std::vector<Verdict> verdicts_;
   std::vector<int> waiting_;

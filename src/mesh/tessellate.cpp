@@ -11,7 +11,7 @@ namespace tenon::mesh {
 namespace {
 
 /// As fractions of a part's diagonal.
-constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7;
+constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7, kFinestDetail = 1e-6;
 
 void check(const Options& options) {
   if (options.chord && !(*options.chord > 0 && std::isfinite(*options.chord))) {
@@ -44,8 +44,7 @@ double rough_diagonal(const Brep& brep) {
   return box.diagonal();
 }
 
-double choose_chord(const Brep& brep, const std::optional<double>& wanted, Report& report) {
-  const double size = rough_diagonal(brep);
+double choose_chord(double size, const std::optional<double>& wanted, Report& report) {
   if (!wanted) return size > 0 ? kDefaultChord * size : kInfinity;
   const double finest = kFinestChord * size;
   if (*wanted >= finest) return *wanted;
@@ -110,7 +109,8 @@ Table<Part, double> largest_scales(const Model& model) {
 
 TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report) {
   check(options);
-  const Limits limits{choose_chord(brep, options.chord, report), options.angle};
+  const double size = rough_diagonal(brep);
+  const Limits limits{choose_chord(size, options.chord, report), options.angle, kFinestDetail * size};
   const FaceMeshes meshes = mesh_faces(brep, limits);
   report_faces(brep, meshes, limits.chord, report);
   TriangleMesh mesh = assemble(brep, meshes);

@@ -1,0 +1,1 @@
+tenon_test(mesh USES mesh test_support)
