@@ -43,10 +43,10 @@ class Solver {
     probe_.add(face_, t, frame_.z, direction_.z < 0 ? 1 : -1, face_.region.locate(as_uv(at(t)), {reach, reach}));
   }
 
-  /// A cylinder is a cone without slope.
-  void cone(double radius, double slope) {
-    const Uv start = as_uv(origin_), step = as_uv(direction_);
-    const double start_radius = radius + slope * origin_.z, growth = slope * direction_.z;
+  /// A cylinder is a cone without slope. Roots are counted from t = `from`, and are most accurate near it.
+  void cone(double radius, double slope, double from = 0) {
+    const Uv start = as_uv(at(from)), step = as_uv(direction_);
+    const double start_radius = radius + slope * at(from).z, growth = slope * direction_.z;
     const double a = dot(step, step) - growth * growth, b = dot(start, step) - start_radius * growth;
     const double c = dot(start, start) - start_radius * start_radius;
     // b * b - a * c by Lagrange's identity, which does not cancel on a thin cylinder or near the apex.
@@ -56,7 +56,7 @@ class Solver {
     const double q = -(b + std::copysign(std::sqrt(discriminant), b));
     const int first_sign = std::signbit(b) ? -1 : 1;
     const double level = slope == 0 ? 1 : 1 / std::sqrt(1 + slope * slope);
-    for (const auto& [t, sign] : {std::pair{q / a, first_sign}, std::pair{c / q, -first_sign}}) {
+    for (const auto& [t, sign] : {std::pair{from + q / a, first_sign}, std::pair{from + c / q, -first_sign}}) {
       const Vec3 point = at(t);
       const double distance = radius + slope * point.z;
       if (!within_part(t) || distance <= 0) continue;
@@ -69,6 +69,13 @@ class Solver {
     }
   }
 
+  void cone(const Cone& own) {
+    const double apex = own.apex_height();
+    if (!(std::abs(apex - origin_.z) <= probe_.half_length)) return cone(own.radius, own.slope);
+    cone(own.radius, own.slope, dot(Vec3{0, 0, apex} - origin_, direction_));
+    tip(apex, apex, {1, -own.slope}, probe_.rounding);
+  }
+
   void sphere(double radius) {
     const double middle = -dot(origin_, direction_), squared_half = radius * radius - squared_length(at(middle));
     if (squared_half <= 0) return;
@@ -78,7 +85,7 @@ class Solver {
   /// Finds the roots within `range`, at least.
   void torus(double major, double minor, Interval range) {
     constexpr double kRoom = 1.01;  // so that no root is at an end of the range
-    const double middle = -dot(origin_, direction_), outer = kRoom * (major + minor);
+    const double middle = -dot(origin_, direction_), outer = kRoom * (std::max(major, 0.0) + minor);
     const double half = std::sqrt(std::max(0.0, outer * outer - squared_length(at(middle))));
     const double level = -origin_.z / direction_.z, half_slab = kRoom * minor / std::abs(direction_.z);
     range = {std::max({range.min, middle - half, level - half_slab}),
@@ -90,8 +97,9 @@ class Solver {
     const Polynomial<3> s{squared_length(start) + major * major - minor * minor, 2 * dot(start, step),
                           squared_length(step)};
     const Uv flat_start = as_uv(start) * (2 * major), flat_step = as_uv(step) * (2 * major);
-    const Polynomial<5> quartic{s[0] * s[0] - dot(flat_start, flat_start), 2 * (s[0] * s[1] - dot(flat_start, flat_step)),
-                                s[1] * s[1] + 2 * s[0] * s[2] - dot(flat_step, flat_step), 2 * s[1] * s[2], s[2] * s[2]};
+    const Polynomial<5> quartic{
+        s[0] * s[0] - dot(flat_start, flat_start), 2 * (s[0] * s[1] - dot(flat_start, flat_step)),
+        s[1] * s[1] + 2 * s[0] * s[2] - dot(flat_step, flat_step), 2 * s[1] * s[2], s[2] * s[2]};
     for_each_root(quartic, [&](double x, bool falling) {
       // The apple and the lemon share one quartic, and differ in the sign of s.
       if (major <= minor && (value_at(s, x) < 0) != (major < 0)) return;
@@ -119,7 +127,11 @@ class Solver {
   double reach_along_surface(const Vec3& normal) const { return face_.reach / std::abs(dot(normal, direction_)); }
 
   void add(double t, const Vec3& normal, int sign, FaceRegion::Location location) {
-    if (location.inside || location.near_boundary) probe_.add(face_, t, frame_.vector(normal), sign, location);
+    constexpr double kNoiseCosine = 1e-7;  // about the square root of the rounding
+    if (!location.inside && !location.near_boundary) return;
+    const bool grazes = std::abs(dot(normal, direction_)) < kNoiseCosine;
+    location.near_boundary |= grazes;
+    probe_.add(face_, t, frame_.vector(normal), grazes ? 0 : sign, location);
   }
 
   void add_on_tube(double major, double minor, double t, int sign) {
@@ -192,15 +204,9 @@ AnalyticFace::AnalyticFace(const Surface& surface, const TrimmedFace& face, cons
 void AnalyticFace::intersect(const TrimmedFace& face, Probe& probe) const {
   std::visit(Overloaded{[&](const Plane& own) { Solver(own.frame, face, probe).plane(); },
                         [&](const Cylinder& own) { Solver(own.frame, face, probe).cone(own.radius, 0); },
-                        [&](const Cone& own) {
-                          Solver solver(own.frame, face, probe);
-                          solver.cone(own.radius, own.slope);
-                          if (own.slope == 0) return;
-                          solver.tip(own.apex_height(), own.apex_height(), {1, -own.slope}, probe.rounding);
-                        },
+                        [&](const Cone& own) { Solver(own.frame, face, probe).cone(own); },
                         [&](const Sphere& own) { Solver(own.frame, face, probe).sphere(own.radius); },
-                        [&](const Torus& own) { intersect_torus(own, box_, face, probe); },
-                        [](const NurbsSurface&) {}},
+                        [&](const Torus& own) { intersect_torus(own, box_, face, probe); }, [](const NurbsSurface&) {}},
              surface_);
 }
 

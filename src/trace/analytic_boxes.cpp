@@ -64,9 +64,13 @@ Box box_over(const Torus& torus, const UvBox& box) {
 }
 
 Box box_over(const Surface& surface, const UvBox& box) {
-  return std::visit(Overloaded{[&](const Cylinder& own) { return box_over(Cone{own.frame, own.radius, 0}, box); },
+  return std::visit(Overloaded{[&](const Cylinder& own) {
+                                 return box_over(Cone{own.frame, own.radius, 0}, box);
+                               },
                                [&](const Cone& own) { return box_over(own, box); },
-                               [&](const Sphere& own) { return box_over(Torus{own.frame, 0, own.radius}, box); },
+                               [&](const Sphere& own) {
+                                 return box_over(Torus{own.frame, 0, own.radius}, box);
+                               },
                                [&](const Torus& own) { return box_over(own, box); },
                                [&](const auto& /*plane*/) {
                                  Box corners;

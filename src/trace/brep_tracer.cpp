@@ -69,7 +69,15 @@ struct Workspace {
     double entry = 0;
   };
   std::vector<Passage> passages;  ///< Through each body; the depths are zero between uses.
+  std::vector<std::uint32_t> patches;
+  std::vector<SplineFace::Sighting> sightings;
   Shot shot;
+
+  void restart() {
+    probe.roots.clear();
+    probe.in_doubt = probe.grazed = false;
+    ++round;
+  }
 
   /// True only the first time in a round.
   bool meet(Id<Face> face) { return std::exchange(last_round[face.index], round) != round; }
@@ -88,7 +96,8 @@ class BrepTracer::Prepared {
       : brep_(brep), kernels_(kernels), scale_(scale_of(brep)), referee_(brep, scale_), owners_(brep.faces.size()) {
     std::vector<std::optional<PreparedFace>> faces(brep.faces.size());
     std::vector<std::vector<Box>> face_boxes(faces.size());
-    parallel_for(faces.size(), [&](std::size_t i) { faces[i] = prepare_face(brep, Id<Face>(i), scale_, face_boxes[i]); });
+    parallel_for(faces.size(),
+                 [&](std::size_t i) { faces[i] = prepare_face(brep, Id<Face>(i), scale_, face_boxes[i]); });
 
     const auto bodies = body_of_faces(brep);
     std::vector<Box> boxes;
@@ -110,8 +119,10 @@ class BrepTracer::Prepared {
   void add_to(Shot& shot, const Ray& ray) const {
     Workspace& work = workspace();
     const double start = begin(ray, {-kInfinity, kInfinity}, work);
-    for (std::size_t i = 0; i < work.candidates.size(); ++i) intersect(work.candidates.item(i), work);
     if (work.candidates.size() == 0) return;
+    intersect(0, work.candidates.size(), work);
+    if (work.probe.grazed) step_aside(work);
+    if (work.probe.roots.empty() && !work.probe.in_doubt) return;
 
     if (work.probe.in_doubt) {
       shot.near_edge = true;
@@ -135,7 +146,7 @@ class BrepTracer::Prepared {
       candidates.bring_nearest_to(i);
       if (best && start + candidates.entry(i) > best->t) break;
       work.probe.roots.clear();
-      intersect(candidates.item(i), work);
+      intersect(i, i + 1, work);
       if (work.probe.in_doubt) return first_of_all(ray, work.shot);
       for (const Root& root : work.probe.roots) {
         const double t = start + root.t;
@@ -166,21 +177,45 @@ class BrepTracer::Prepared {
     probe.half_length = half_length_;
     probe.rounding = scale_.rounding;
     probe.kernels = &kernels_;
-    probe.roots.clear();
-    probe.in_doubt = false;
-    ++work.round;
+    work.restart();
     if (work.last_round.size() < faces_.size()) work.last_round.resize(faces_.size());
     if (work.passages.size() < brep_.bodies.size()) work.passages.resize(brep_.bodies.size());
     return start;
   }
 
-  void intersect(std::uint32_t item, Workspace& work) const {
-    const Leaf& leaf = leaves_[item];
-    const PreparedFace& face = faces_[leaf.face];
-    if (const auto* spline = std::get_if<SplineFace>(&face.shape)) {
-      spline->intersect(leaf.piece, face.trimmed, work.probe);
-    } else if (work.meet(leaf.face)) {
-      std::get<AnalyticFace>(face.shape).intersect(face.trimmed, work.probe);
+  /// Adds the roots of candidates `first` to `last` - 1.
+  void intersect(std::size_t first, std::size_t last, Workspace& work) const {
+    work.patches.clear();
+    for (std::size_t i = first; i < last; ++i) {
+      const Leaf& leaf = leaves_[work.candidates.item(i)];
+      const PreparedFace& face = faces_[leaf.face];
+      if (const auto* spline = std::get_if<SplineFace>(&face.shape)) {
+        spline->prefetch(leaf.piece);
+        work.patches.push_back(work.candidates.item(i));
+      } else if (work.meet(leaf.face)) {
+        std::get<AnalyticFace>(face.shape).intersect(face.trimmed, work.probe);
+      }
+    }
+    if (work.patches.empty()) return;
+    work.sightings.clear();
+    for (const std::uint32_t item : work.patches) {
+      const PreparedFace& face = faces_[leaves_[item].face];
+      const auto sighting = std::get<SplineFace>(face.shape).sight(leaves_[item].piece, face.trimmed, work.probe);
+      if (sighting) work.sightings.push_back(*sighting);
+    }
+    for (const SplineFace::Sighting& sighting : work.sightings) sighting.intersect(work.probe);
+  }
+
+  /// Where a line lies in a surface, rounding hides whether it crosses. A line a billionth of the part away shows it.
+  void step_aside(Workspace& work) const {
+    constexpr Uv kSteps[] = {{47.3, 43.1}, {-110.7, 19.9}};  // in roundings; at no round angle, and not parallel
+    Frame& frame = work.probe.frame;
+    for (const Uv& step : kSteps) {
+      frame.origin += frame.vector(as_vec3(step * scale_.rounding));
+      work.restart();
+      intersect(0, work.candidates.size(), work);
+      work.probe.in_doubt = true;
+      if (!work.probe.grazed) return;
     }
   }
 
@@ -216,7 +251,8 @@ class BrepTracer::Prepared {
   /// Sorts the roots by face, and keeps one of those that a seam, a pole or a border between patches gave repeatedly.
   void merge_repeats(Probe& probe) const {
     std::vector<Root>& roots = probe.roots;
-    std::ranges::sort(roots, {}, [](const Root& root) { return std::tuple(root.face, root.sign, root.t, root.counted); });
+    std::ranges::sort(roots, {},
+                      [](const Root& root) { return std::tuple(root.face, root.sign, root.t, root.counted); });
     std::size_t kept = 0;
     for (const Root& root : roots) {
       Root* last = kept > 0 ? &roots[kept - 1] : nullptr;
@@ -267,7 +303,8 @@ class BrepTracer::Prepared {
         });
         const bool in_order = depth == 0 || depth == 1;
         const double limit = in_order ? 16 * scale_.rounding : kInfinity;
-        if (next != roots.end() && next->t - root->t <= std::min(limit, leeway_of(*root, work) + leeway_of(*next, work))) {
+        if (next != roots.end() &&
+            next->t - root->t <= std::min(limit, leeway_of(*root, work) + leeway_of(*next, work))) {
           root->counted = next->counted = false;
           continue;
         }
@@ -317,7 +354,8 @@ class BrepTracer::Prepared {
   double half_length_ = 0;
 };
 
-BrepTracer::BrepTracer(const Brep& brep, const Kernels& kernels) : prepared_(std::make_unique<Prepared>(brep, kernels)) {}
+BrepTracer::BrepTracer(const Brep& brep, const Kernels& kernels)
+    : prepared_(std::make_unique<Prepared>(brep, kernels)) {}
 BrepTracer::BrepTracer(BrepTracer&&) noexcept = default;
 BrepTracer& BrepTracer::operator=(BrepTracer&&) noexcept = default;
 BrepTracer::~BrepTracer() = default;

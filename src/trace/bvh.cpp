@@ -61,7 +61,8 @@ std::size_t partition(std::span<Item> items) {
     }
   }
   if (best_bin == 0) return items.size() / 2;  // the centres coincide
-  const auto second = std::ranges::partition(items, [&](const Item& item) { return bin_of(item, best_axis) < best_bin; });
+  const auto second =
+      std::ranges::partition(items, [&](const Item& item) { return bin_of(item, best_axis) < best_bin; });
   return items.size() - second.size();
 }
 

@@ -165,6 +165,26 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tenon::trace {
 
+namespace {
+
+/// hwy::SupportedTargets() would bring in Highway's shared library, which times its clock for 3 ms whenever it is
+/// loaded.
+std::int64_t supported_targets() {
+#if HWY_ARCH_X86
+  const bool sse4 =
+      __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("pclmul") && __builtin_cpu_supports("aes");
+  const bool avx2 =
+      sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool avx3 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                    __builtin_cpu_supports("avx512bw");
+  return HWY_STATIC_TARGET | (sse4 ? HWY_SSE4 : 0) | (avx2 ? HWY_AVX2 : 0) | (avx3 ? HWY_AVX3 : 0);
+#else
+  return HWY_STATIC_TARGET;
+#endif
+}
+
+}  // namespace
+
 const std::vector<Kernels>& offered_kernels() {
   static const std::vector<Kernels> offered = [] {
     const std::pair<std::int64_t, Kernels (*)()> compiled[] = {{HWY_AVX3, HWY_CHOOSE_AVX3(kernels)},
@@ -174,7 +194,7 @@ const std::vector<Kernels>& offered_kernels() {
                                                                {~std::int64_t{0}, HWY_CHOOSE_FALLBACK(kernels)}};
     std::vector<Kernels> sets;
     for (const auto& [target, make] : compiled) {
-      if (make != nullptr && (hwy::SupportedTargets() & target) != 0) sets.push_back(make());
+      if (make != nullptr && (supported_targets() & target) != 0) sets.push_back(make());
     }
     return sets;
   }();

@@ -50,7 +50,8 @@ struct Probe {
   double rounding = 0;
   const Kernels* kernels = nullptr;
   std::vector<Root> roots;
-  bool in_doubt = false;  ///< The roots alone do not settle where the line crosses.
+  bool in_doubt = false;   ///< The roots alone do not settle where the line crosses.
+  bool grazed = false;     ///< Somewhere the line lies in a surface, as nearly as rounding can tell.
   std::vector<Vec4> nets;  ///< Room for the spline solver.
 
   const Vec3& origin() const { return frame.origin; }
@@ -62,6 +63,7 @@ struct Probe {
     roots.push_back({t, normal * face.orientation, face.id, static_cast<std::int8_t>(sign * face.orientation),
                      location.inside && sign != 0, location.near_boundary});
     in_doubt |= location.near_boundary;
+    grazed |= sign == 0;
   }
 };
 

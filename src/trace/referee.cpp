@@ -136,6 +136,18 @@ class Case {
     return approach(inner, Interval{root.t, root.t}.padded(leeway(root, trimmed_.reach, probe_)));
   }
 
+  /// The nearest approach that is not beside any of the roots.
+  Approach approach_apart_from(std::span<const Root> roots) const {
+    Approach nearest;
+    for_each_chord(false, [&](const Chord& chord, const Coedge& use) {
+      const auto is_beside = [&, t = chord.nearest().z](const Root& root) {
+        return root.sign != 0 && std::abs(root.t - t) <= 2 * leeway(root, trimmed_.reach, probe_);
+      };
+      if (std::ranges::none_of(roots, is_beside)) nearest.consider(chord, use, {-kInfinity, kInfinity});
+    });
+    return nearest;
+  }
+
   /// Counts a doubtful root or not by the edge beside it. The winding number cannot do that alone where the line
   /// enters one face at an edge and leaves it at an edge.
   void judge(Root& root) const {
@@ -204,9 +216,9 @@ Referee::Referee(const Brep& brep, const PartScale& scale)
     for (std::size_t i = begin; i < end; ++i) {
       const Id<Edge> id(i);
       tracks_[id] = track_of(brep, brep.edges[id], center_);
-      tracks_[id].inner = brep.edges[id].is_pole() ||
-                          (uses[id].size() == 2 && uses[id][0].face == uses[id][1].face &&
-                           coedge_at(brep, uses[id][0]).reversed != coedge_at(brep, uses[id][1]).reversed);
+      tracks_[id].inner =
+          brep.edges[id].is_pole() || (uses[id].size() == 2 && uses[id][0].face == uses[id][1].face &&
+                                       coedge_at(brep, uses[id][0]).reversed != coedge_at(brep, uses[id][1]).reversed);
     }
   });
 }
@@ -214,26 +226,30 @@ Referee::Referee(const Brep& brep, const PartScale& scale)
 void Referee::settle(const TrimmedFace& face, std::size_t first, std::size_t last, Probe& probe) const {
   const Case own(brep_.faces[face.id], face, tracks_, probe);
   const auto roots = [&] { return std::span(probe.roots).subspan(first, last - first); };
-  const bool several = std::ranges::count_if(roots(), &Root::doubtful) > 1;
   int missing = own.signed_crossings();
   for (Root& root : roots()) {
-    if (several && root.doubtful && root.sign != 0) own.judge(root);
+    if (root.doubtful && root.sign != 0) own.judge(root);
     if (root.counted) missing -= root.sign;
   }
 
-  while (missing != 0) {
+  // What is still missing is sought first at an edge that has no root, where the line slips past the surface.
+  for (bool first_try = true; missing != 0; first_try = false) {
     const std::int8_t change = missing > 0 ? 1 : -1;
     missing -= change;
-    const auto [root, price] = own.cheapest(roots(), change);
-    const Approach edge = price <= face.reach ? Approach{} : own.approach(false);
-    if (root != nullptr && edge.distance > face.reach) {
-      if (root->sign == 0) root->sign = change;
-      own.set_counted(*root, !root->counted);
-    } else if (edge.coedge != nullptr) {  // the line slips through the gap between the surface and the edge
-      const Vec3 point = center_ + probe.origin() + probe.direction() * edge.t;
-      const Vec3 normal = normal_beside(brep_, brep_.faces[face.id], *edge.coedge, point) * face.orientation;
-      probe.roots.push_back({edge.t, normal, face.id, change, true, true});
+    Approach edge = first_try ? own.approach_apart_from(roots()) : Approach{};
+    if (edge.distance > face.reach) {
+      const auto [root, price] = own.cheapest(roots(), change);
+      if (price > face.reach) edge = own.approach(false);
+      if (root != nullptr && edge.distance > face.reach) {
+        if (root->sign == 0) root->sign = change;
+        own.set_counted(*root, !root->counted);
+        continue;
+      }
     }
+    if (edge.coedge == nullptr) return;  // the face has no edge but seams
+    const Vec3 point = center_ + probe.origin() + probe.direction() * edge.t;
+    const Vec3 normal = normal_beside(brep_, brep_.faces[face.id], *edge.coedge, point) * face.orientation;
+    probe.roots.push_back({edge.t, normal, face.id, change, true, true});
   }
 }
 

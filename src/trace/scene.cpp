@@ -81,7 +81,8 @@ struct Scene::Assembly {
       boxes.push_back(child.box.empty() ? Box{} : transformed(child.box, instance.placement));
       prepared.into_instance.push_back(inverse(instance.placement));
       prepared.offsets.push_back(prepared.offsets.back() + child.offsets.back());
-      if (prepared.offsets.back() < child.offsets.back()) throw Error("the model places too many parts to trace: over 2^64");
+      if (prepared.offsets.back() < child.offsets.back())
+        throw Error("the model places too many parts to trace: over 2^64");
     }
     prepared.instances = Bvh(boxes, kernels);
     prepared.box = prepared.instances.box();
@@ -112,7 +113,8 @@ struct Scene::Assembly {
         pending.push_back({model.parts[visit.part].instances[index].part, visit.occurrence + part.offsets[index],
                            local.to_world(candidates.entry(i)), part.into_instance[index] * visit.into_part});
       }
-      if (nearest_first) std::ranges::sort(pending.end() - candidates.size(), pending.end(), std::greater(), &Visit::entry);
+      if (nearest_first)
+        std::ranges::sort(pending.end() - candidates.size(), pending.end(), std::greater(), &Visit::entry);
     }
   }
 

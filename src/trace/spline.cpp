@@ -36,6 +36,9 @@ bool has_at_most_one_root(const NetBounds& net) {
   return net.min_du.x > 0 && net.min_du.x * net.min_dv.y > f_by_v * g_by_u;
 }
 
+/// A vector as seen along the line.
+Uv seen(const Vec3& vector, const Probe& probe) { return {dot(vector, probe.frame.x), dot(vector, probe.frame.y)}; }
+
 class Search {
  public:
   Search(const TrimmedFace& face, bool trimmed, int net_size, Probe& probe)
@@ -44,9 +47,8 @@ class Search {
     if (probe.nets.size() < room) probe.nets.resize(room);
   }
 
-  void visit(Net net, const UvBox& box, int depth) {
-    const Corners corners(net);
-    const Uv along_u = seen(corners.along_u), along_v = seen(corners.along_v);
+  /// The piece's two directions are given as seen along the line.
+  void visit(Net net, Uv along_u, Uv along_v, const UvBox& box, int depth) {
     const double facing = std::copysign(1.0, cross(along_u, along_v));
     const Planes planes{Uv{along_v.v, -along_v.u} * facing, Uv{-along_u.v, along_u.u} * facing};
     NetBounds bounds;
@@ -54,12 +56,14 @@ class Search {
     if (planes.separate(bounds, margin_)) return;
     if (has_at_most_one_root(bounds) && solve(image, planes, bounds, box, facing < 0 ? 1 : -1)) return;
     if (misses(planes, bounds)) return;
-    subdivide(net, corners, box, depth);
+    subdivide(net, box, depth);
   }
 
  private:
-  /// A vector as seen along the line.
-  Uv seen(const Vec3& vector) const { return {dot(vector, probe_.frame.x), dot(vector, probe_.frame.y)}; }
+  void visit(Net net, const UvBox& box, int depth) {
+    const Corners corners(net);
+    visit(net, seen(corners.along_u, probe_), seen(corners.along_v, probe_), box, depth);
+  }
 
   Net project(Net net, const Planes& planes, NetBounds& bounds) const {
     const Frame& frame = probe_.frame;
@@ -130,9 +134,10 @@ class Search {
     return trimmed_ ? face_.region.locate(uv, reach) : FaceRegion::Location{.inside = true};
   }
 
-  void subdivide(Net net, const Corners& corners, const UvBox& box, int depth) {
+  void subdivide(Net net, const UvBox& box, int depth) {
     // Seen edge on, both planes lie along the piece. These two lie along and across it.
-    const Uv along_u = seen(corners.along_u), along_v = seen(corners.along_v);
+    const Corners corners(net);
+    const Uv along_u = seen(corners.along_u, probe_), along_v = seen(corners.along_v, probe_);
     const Uv longer = dot(along_u, along_u) > dot(along_v, along_v) ? along_u : along_v;
     const double longer_size = length(longer);
     const Uv along = longer_size > 0 ? longer * (1 / longer_size) : Uv{1, 0};
@@ -166,6 +171,7 @@ class Search {
     FaceRegion::Location location = locate(box.at(0.5, 0.5), {box.u.width(), box.v.width()});
     location.near_boundary |= location.inside;
     probe_.in_doubt |= location.near_boundary;
+    probe_.grazed |= location.near_boundary && !crosses;
     if (!crosses && !location.inside) return;
     NetPoint middle;
     probe_.kernels->evaluate(net, {0.5, 0.5}, middle);
@@ -182,9 +188,30 @@ class Search {
 
 }  // namespace
 
-void SplineFace::intersect(std::size_t patch, const TrimmedFace& face, Probe& probe) const {
-  const int size = count_u_ * count_v_;
-  Search(face, patches_[patch].trimmed, size, probe).visit({&nets_[patch * size], count_u_, count_v_}, patches_[patch].box, 0);
+std::optional<SplineFace::Sighting> SplineFace::sight(std::size_t index, const TrimmedFace& face,
+                                                      const Probe& probe) const {
+  const Patch& patch = patches_[index];
+  const double margin = patch.trimmed ? face.reach : probe.rounding;
+  // The envelope looks like a hexagon, and the line misses it if it passes outside any pair of opposite sides.
+  const auto vector = [](const Envelope::Stored& p) { return Vec3{p[0], p[1], p[2]}; };
+  const Uv center = seen(vector(patch.envelope.center) - probe.origin(), probe);
+  const Uv a = seen(vector(patch.envelope.along_u), probe), b = seen(vector(patch.envelope.along_v), probe);
+  const Uv c = seen(vector(patch.envelope.across), probe);
+  const double ab = std::abs(cross(a, b)), bc = std::abs(cross(b, c)), ca = std::abs(cross(c, a));
+  const auto beyond = [&](Uv side, double width) {
+    return std::abs(cross(center, side)) - width - margin * (std::abs(side.u) + std::abs(side.v));
+  };
+  if (std::max({beyond(a, ab + ca), beyond(b, ab + bc), beyond(c, bc + ca)}) > 0) return std::nullopt;
+
+  const Net net = net_of(index);
+  for (int i = 0; i < net.size(); i += 2) __builtin_prefetch(net.points + i);
+  return Sighting{this, &face, index, a, b};
+}
+
+void SplineFace::Sighting::intersect(Probe& probe) const {
+  const Patch& patch = spline->patches_[index];
+  const Net net = spline->net_of(index);
+  Search(*face, patch.trimmed, net.size(), probe).visit(net, along_u, along_v, patch.box, 0);
 }
 
 }  // namespace tenon::trace

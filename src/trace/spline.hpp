@@ -1,26 +1,56 @@
 // Faces on splines, as nearly flat rational Bézier patches.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <vector>
 
 #include "trace/probe.hpp"
 
 namespace tenon::trace {
 
+/// A slanted box round a patch: center ± along_u ± along_v ± across. It is much tighter than an upright one, and
+/// small enough that a line which misses it costs one read of memory.
+struct Envelope {
+  using Stored = std::array<float, 3>;
+  Stored center, along_u, along_v, across;
+
+  explicit Envelope(Net net);
+};
+
 class SplineFace {
  public:
   /// Adds one box for each patch, which holds its control points and the face's reach.
   SplineFace(const NurbsSurface& surface, const TrimmedFace& face, const PartScale& scale, std::vector<Box>& boxes);
 
-  /// Adds the roots of one patch. One on the border between two patches comes from both, as doubtful.
-  void intersect(std::size_t patch, const TrimmedFace& face, Probe& probe) const;
+  // A large face does not fit in the cache, so a patch is met in three steps, each of which fetches what the next one
+  // reads. Taking each step for all of a line's patches together hides the wait.
+  void prefetch(std::size_t index) const {
+    __builtin_prefetch(&patches_[index]);
+    __builtin_prefetch(&patches_[index].box);
+  }
+
+  /// A patch whose envelope the line meets.
+  struct Sighting {
+    const SplineFace* spline;
+    const TrimmedFace* face;
+    std::size_t index;
+    Uv along_u, along_v;  ///< As seen along the line.
+
+    /// Adds the patch's roots. One on the border between two patches comes from both, as doubtful.
+    void intersect(Probe& probe) const;
+  };
+  std::optional<Sighting> sight(std::size_t index, const TrimmedFace& face, const Probe& probe) const;
 
  private:
   struct Patch {
-    UvBox box;
+    Envelope envelope;
     bool trimmed = true;  ///< A loop may run through it or along it; otherwise it is all inside.
+    UvBox box;
   };
   class Builder;
+
+  Net net_of(std::size_t index) const { return {&nets_[index * count_u_ * count_v_], count_u_, count_v_}; }
 
   int count_u_, count_v_;
   std::vector<Patch> patches_;

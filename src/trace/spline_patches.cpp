@@ -1,3 +1,4 @@
+#include "geom/transform.hpp"
 #include "trace/bvh.hpp"
 #include "trace/spline.hpp"
 
@@ -22,7 +23,8 @@ struct Rows {
       const Vec4* points = net.points + row * row_step;
       const Vec3 start = points[0].point(), end = points[(count - 1) * step].point();
       length = std::max(length, distance(start, end));
-      for (int i = 1; i + 1 < count; ++i) sag = std::max(sag, distance_to_segment(points[i * step].point(), start, end));
+      for (int i = 1; i + 1 < count; ++i)
+        sag = std::max(sag, distance_to_segment(points[i * step].point(), start, end));
     }
   }
   bool bent() const { return sag > kMaxBend * length; }
@@ -39,6 +41,26 @@ UvBox used_box(const NurbsSurface& surface, const FaceRegion& region) {
 }
 
 }  // namespace
+
+Envelope::Envelope(Net net) {
+  constexpr double kLeastSine = 1e-3;
+  constexpr double kStorageError = 1e-6;  // of the coordinates, which single precision rounds
+  const Corners corners(net);
+  const Vec3 u = normalized(corners.along_u), v = normalized(corners.along_v);
+  const Transform axes = length(cross(u, v)) > kLeastSine ? Transform{u, v, normalized(cross(u, v))} : Transform{};
+  const Transform into_axes = inverse(axes);
+  Box box;
+  for (const Vec4& control : std::span(net.points, net.size())) box.add(into_axes.point(control.point()));
+  const double error = kStorageError * (length(axes.point(box.center())) + box.diagonal());
+  const Vec3 half = (box.padded(error / std::abs(axes.determinant())).max - box.center());
+  const auto stored = [](const Vec3& p) {
+    return Stored{static_cast<float>(p.x), static_cast<float>(p.y), static_cast<float>(p.z)};
+  };
+  center = stored(axes.point(box.center()));
+  along_u = stored(axes.x * half.x);
+  along_v = stored(axes.y * half.y);
+  across = stored(axes.z * half.z);
+}
 
 void split_net(Net net, int axis, Vec4* first, Vec4* second) {
   const int count = axis == 0 ? net.count_u : net.count_v;
@@ -91,11 +113,12 @@ class SplineFace::Builder {
     if (cover == FaceRegion::Cover::outside) return;
     trimmed = cover == FaceRegion::Cover::boundary;
     const Box bounds = box_of(points);
-    if (depth < kMaxDepth && add_halves({points, result_.count_u_, result_.count_v_}, box, bounds, depth, trimmed)) return;
+    const Net net{points, result_.count_u_, result_.count_v_};
+    if (depth < kMaxDepth && add_halves(net, box, bounds, depth, trimmed)) return;
 
     const double heaviest = std::ranges::max(std::span(points, size_), {}, &Vec4::w).w;
     for (int k = 0; k < size_; ++k) result_.nets_.push_back(points[k] * (1 / heaviest));
-    result_.patches_.push_back({box, trimmed});
+    result_.patches_.push_back({Envelope(net), trimmed, box});
     boxes_.push_back(bounds);
   }
 
@@ -107,7 +130,8 @@ class SplineFace::Builder {
     const Corners corners(net);
     const double twist = std::abs(dot(corners.twist, normalized(cross(corners.along_u, corners.along_v))));
     const bool bent = rows[0].bent() || rows[1].bent();
-    const int axis = bent ? rows[1].sag * rows[0].length > rows[0].sag * rows[1].length : rows[1].length > rows[0].length;
+    const int axis =
+        bent ? rows[1].sag * rows[0].length > rows[0].sag * rows[1].length : rows[1].length > rows[0].length;
 
     Vec4 *first = &nets_[(2 * depth + 1) * size_], *second = first + size_;
     split_net(net, axis, first, second);
