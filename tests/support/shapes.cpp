@@ -22,7 +22,9 @@ constexpr UvBox kWholeSphere{{0, kTurn}, {-kPi / 2, kPi / 2}};
 /// A box of parameters that holds the face.
 UvBox extent_of(const DraftFace& face) {
   if (std::holds_alternative<Sphere>(face.surface)) return kWholeSphere;
-  if (std::holds_alternative<Torus>(face.surface)) return {{0, kTurn}, {0, kTurn}};
+  if (const auto* own = std::get_if<Torus>(&face.surface)) {
+    return {{0, kTurn}, own->is_ring() ? Interval{0, kTurn} : domain_of(*own).v};
+  }
   Box box;
   for (const Trim& trim : face.loops[0]) {
     const Arc local = transformed(trim.arc, inverse(placement(*frame_of(face.surface))));

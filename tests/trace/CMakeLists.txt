@@ -1,0 +1,1 @@
+tenon_test(trace USES trace test_support)
