@@ -1,0 +1,16 @@
+find_package(benchmark REQUIRED)
+find_package(embree 3 REQUIRED)
+
+add_library(bench_workload STATIC workload.cpp)
+target_link_libraries(bench_workload PUBLIC tenon_heal tenon_iges tenon_trace)
+
+add_executable(tenon_bench stages.cpp boxes.cpp)
+target_compile_definitions(tenon_bench PRIVATE TENON_EXAMPLE="${PROJECT_SOURCE_DIR}/examples/bracket.igs")
+target_link_libraries(tenon_bench PRIVATE bench_workload benchmark::benchmark embree)
+
+add_executable(tenon_census census.cpp)
+target_link_libraries(tenon_census PRIVATE bench_workload)
+
+foreach(target bench_workload tenon_bench tenon_census)
+  tenon_warnings(${target})
+endforeach()
