@@ -2,7 +2,10 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
+#include <memory>
 #include <string_view>
+#include <vector>
 
 namespace tenon {
 
@@ -17,13 +20,21 @@ class OutputFile {
 
   const std::filesystem::path& path() const { return path_; }
   void write(std::string_view bytes);
+  /// Lets `fill` write another file in the same folder. The files appear together, or none of them does.
+  void add_companion(const std::filesystem::path& file_name, const std::function<void(OutputFile&)>& fill);
   void commit();
 
  private:
+  void close();
+  void put_in_place_revocably();
+  void revoke();
   [[noreturn]] void refuse() const;
 
   std::filesystem::path path_, temporary_;
+  std::filesystem::path displaced_;  ///< Where a companion keeps the older file until all are in place.
   std::FILE* file_ = nullptr;
+  bool in_place_ = false;
+  std::vector<std::unique_ptr<OutputFile>> companions_;
 };
 
 }  // namespace tenon

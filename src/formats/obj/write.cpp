@@ -111,10 +111,7 @@ void write(const Model& model, OutputFile& file, Report& /*report*/) {
   Writer writer(model, out, totals.colored);
   for_each_placed_mesh(model, [&](const TriangleMesh& mesh, const Occurrence& place) { writer.add(mesh, place); });
   out.flush();
-  if (!totals.colored) return;
-  OutputFile materials(file.path().parent_path() / library);
-  writer.write_materials(materials);
-  materials.commit();
+  if (totals.colored) file.add_companion(library, [&](OutputFile& materials) { writer.write_materials(materials); });
 }
 
 }  // namespace tenon::obj
