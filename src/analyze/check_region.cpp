@@ -203,7 +203,7 @@ class Outline {
   std::optional<Finding> gravest_;
 };
 
-void report_fault(const Finding& finding, Source face, Report& report) {
+void report_fault(const Finding& finding, const Source& face, Report& report) {
   struct Wording {
     const char *code, *text;
   };

@@ -8,17 +8,20 @@
 
 namespace tenon {
 
-std::string Source::label() const { return prefix == 0 ? "" : prefix + std::to_string(number); }
+std::string Source::label() const {
+  if (prefix == 0) return file ? *file : "";
+  return fmt::format("{}{}{}{}", file ? *file : "", file ? ":" : "", prefix, number);
+}
 
-void inform(Report& report, std::string code, Source source, std::string message, std::optional<double> size) {
+void inform(Report& report, std::string code, const Source& source, std::string message, std::optional<double> size) {
   report.push_back({Severity::info, std::move(code), source.label(), std::move(message), size});
 }
 
-void warn(Report& report, std::string code, Source source, std::string message, std::optional<double> size) {
+void warn(Report& report, std::string code, const Source& source, std::string message, std::optional<double> size) {
   report.push_back({Severity::warning, std::move(code), source.label(), std::move(message), size});
 }
 
-void fail(Report& report, std::string code, Source source, std::string message, std::optional<double> size) {
+void fail(Report& report, std::string code, const Source& source, std::string message, std::optional<double> size) {
   report.push_back({Severity::error, std::move(code), source.label(), std::move(message), size});
 }
 

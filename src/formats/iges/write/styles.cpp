@@ -41,7 +41,7 @@ void Styles::name_levels(const std::map<int, std::string>& names) {
   }
 }
 
-int Styles::color_field(const Color& color, Source source) {
+int Styles::color_field(const Color& color, const Source& source) {
   if (color.opacity < 1 && !std::exchange(opacity_reported_, true)) {
     warn(report_, "iges-opacity-dropped", source, "IGES has no transparency, so colours were written opaque");
   }

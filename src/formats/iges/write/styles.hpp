@@ -31,7 +31,7 @@ class Styles {
   void name_levels(const std::map<int, std::string>& names);
 
  private:
-  int color_field(const Color& color, Source source);
+  int color_field(const Color& color, const Source& source);
   int level_field(const std::vector<int>& layers);
 
   Entities& entities_;
