@@ -9,6 +9,10 @@ namespace tenon::analyze {
 namespace {
 
 constexpr std::size_t kFewestSamples = 24;
+/// Tolerances, as shares of the part's size, that are worth a warning and that leave no meaning in an edge.
+constexpr double kWide = 1e-3, kAbsurd = 0.1;
+/// Of the part's size. A spline continues beyond its domain, and the rounding in a file takes trims a hair onto that.
+constexpr double kOverhang = 1e-6;
 
 /// The largest distance met, and where.
 struct Widest {
@@ -20,10 +24,6 @@ struct Widest {
     if (!(apart <= gap)) *this = {std::isnan(apart) ? kInfinity : apart, point};
   }
 };
-
-Vec3 on_face(const Brep& brep, const Face& face, const Coedge& use, double t) {
-  return point_at(face.surface, as_uv(point_at(brep.curves[use.pcurve], t)));
-}
 
 /// The ends, and at least two parameters in each span of the curve or the pcurve, whichever has more.
 std::vector<double> sample_parameters(const Brep& brep, const Coedge& use) {
@@ -47,11 +47,21 @@ void check_coedge(const Subject& subject, const Face& face, const Coedge& use, R
   const Brep& brep = subject.brep;
   const Edge& edge = brep.edges[use.edge];
   const Vertex& start = brep.vertices[edge.start];
-  Widest widest;
+  const UvBox domain = domain_of(face.surface);
+  Widest widest, beyond;
   for (const double t : sample_parameters(brep, use)) {
-    widest.add(on_face(brep, face, use, t), edge.is_pole() ? start.point : point_at(brep.curves[edge.curve], t));
+    const Uv uv = as_uv(point_at(brep.curves[use.pcurve], t));
+    const Vec3 on_face = point_at(face.surface, uv);
+    widest.add(on_face, edge.is_pole() ? start.point : point_at(brep.curves[edge.curve], t));
+    if (!domain.contains(uv)) beyond.add(point_at(face.surface, domain.clamp(uv)), on_face);
   }
   const double tolerance = edge.is_pole() ? std::max(edge.tolerance, start.tolerance) : edge.tolerance;
+  if (beyond.gap > subject.allowance(tolerance) + kOverhang * subject.size) {
+    fail(report, "loop-outside-surface", face.attributes.source,
+         fmt::format("edge {} runs {:.3g} mm beyond the end of the surface at {}", subject.source_of(use.edge).label(),
+                     beyond.gap, describe(beyond.place)),
+         beyond.gap);
+  }
   if (widest.gap <= subject.allowance(tolerance)) return;
   fail(report, "edge-off-face", face.attributes.source,
        fmt::format("the 2D and 3D curves of edge {} are {:.3g} mm apart at {}, but its tolerance is {:.3g} mm",
@@ -108,6 +118,21 @@ void check_curves(const Subject& subject, const Face& face, Report& report) {
       check_coedge(subject, face, use, report);
       before = &use;
     }
+  }
+}
+
+void check_tolerances(const Subject& subject, Report& report) {
+  const Brep& brep = subject.brep;
+  for (const Id<Edge> id : brep.edges.ids()) {
+    const Edge& edge = brep.edges[id];
+    const Vertex& start = brep.vertices[edge.start];
+    const double widest = std::max({edge.tolerance, start.tolerance, brep.vertices[edge.end].tolerance});
+    if (widest <= kWide * subject.size) continue;
+    (widest <= kAbsurd * subject.size ? warn : fail)(
+        report, "tolerance-wide", subject.source_of(id),
+        fmt::format("the edge from {} bridges a gap of {:.3g} mm, which is {:.3g}% of its part's size",
+                    describe(start.point), widest, 100 * widest / subject.size),
+        widest);
   }
 }
 

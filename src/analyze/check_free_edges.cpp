@@ -5,10 +5,10 @@
 #include <map>
 #include <vector>
 
-#include "analyze/box_tree.hpp"
 #include "analyze/checks.hpp"
 #include "base/disjoint_sets.hpp"
 #include "base/parallel.hpp"
+#include "geom/box_tree.hpp"
 #include "geom/closest.hpp"
 
 namespace tenon::analyze {
@@ -78,7 +78,7 @@ class GapGauge {
     };
     const double furthest = 1.5 * rough_length(brep.curves[edge.curve], edge.range) + near;
     for (const double share : {1e-3, 3e-2, 1.0}) {
-      tree_.overlapping(Box{middle.point, middle.point}.padded(share * furthest), try_edge);
+      tree_.for_each_overlap(Box{middle.point, middle.point}.padded(share * furthest), try_edge);
       if (nearest <= share * furthest) return nearest;
     }
     return kInfinity;
@@ -87,7 +87,7 @@ class GapGauge {
  private:
   const Subject& subject_;
   const std::vector<Id<Edge>>& edges_;
-  BoxTree tree_;
+  BoxTree tree_{{}};
 };
 
 std::string describe_gaps(Interval gaps) {

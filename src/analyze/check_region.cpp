@@ -8,9 +8,9 @@
 #include <optional>
 #include <vector>
 
-#include "analyze/box_tree.hpp"
 #include "analyze/checks.hpp"
 #include "analyze/shape_mass.hpp"
+#include "geom/box_tree.hpp"
 #include "geom/transform.hpp"
 #include "model/face_integral.hpp"
 
@@ -78,7 +78,8 @@ class Outline {
     boxes.reserve(chords_.size());
     for (const Chord& chord : chords_) boxes.push_back(box_of(chord.from, chord.to).padded(chord.sag));
     tree_ = BoxTree(boxes);
-    for (std::size_t i = 0; i < chords_.size(); ++i) tree_.overlapping(boxes[i], [&](std::size_t j) { cut(i, j); });
+    for (std::size_t i = 0; i < chords_.size(); ++i)
+      tree_.for_each_overlap(boxes[i], [&](std::size_t j) { cut(i, j); });
   }
 
   std::optional<Finding> gravest_fault() {
@@ -165,7 +166,7 @@ class Outline {
 
   std::optional<Fault> fault_at(Uv point, std::size_t loop, const Metric& metric) const {
     int total = 0, own = 0;
-    tree_.overlapping(box_of(point, {kInfinity, point.v}), [&](std::size_t i) {
+    tree_.for_each_overlap(box_of(point, {kInfinity, point.v}), [&](std::size_t i) {
       const Chord& chord = chords_[i];
       const int rise = (chord.to.v > point.v) - (chord.from.v > point.v);
       if (rise * cross(chord.to - chord.from, point - chord.from) <= 0) return;
@@ -183,7 +184,7 @@ class Outline {
   bool is_clear(Uv point, const Metric& metric) const {
     const Uv reach = Uv{length(metric.dv), length(metric.du)} * (widest_tolerance_ / metric.area());
     bool clear = true;
-    tree_.overlapping(box_of(point - reach, point + reach), [&](std::size_t i) {
+    tree_.for_each_overlap(box_of(point - reach, point + reach), [&](std::size_t i) {
       const Chord& chord = chords_[i];
       const Uv a = chord.from - point, b = chord.to - point;
       clear = clear && distance_to_segment({}, as_vec3(a), as_vec3(b)) > chord.sag &&
@@ -199,7 +200,7 @@ class Outline {
   std::vector<Chord> chords_;
   std::vector<Ring> rings_;
   double widest_tolerance_ = 0;
-  BoxTree tree_;
+  BoxTree tree_{{}};
   std::optional<Finding> gravest_;
 };
 

@@ -54,14 +54,9 @@ void check_edge(const Subject& subject, const Table<Face, Membership>& members, 
   }
 }
 
-Box hull_of(const Subject& subject, const Shell& shell) {
-  Box box;
-  for (const Id<Face> face : shell.faces) box.add(subject.hulls[face]);
-  return box;
-}
-
 Distribution volume_of(const Subject& subject, const Shell& shell) {
-  const Box box = hull_of(subject, shell);
+  Box box;
+  for (const Id<Face> face : shell.faces) box.add(hull_box(subject.brep, subject.brep.faces[face]));
   const Distribution rough = enclosed_volume(subject.brep, shell.faces, box, 1e-3);
   return std::abs(rough.amount) > rough.error ? rough : enclosed_volume(subject.brep, shell.faces, box, 1e-9);
 }
@@ -81,7 +76,9 @@ void check_edge_uses(const Subject& subject, Report& report) {
 
 void check_solid(const Subject& subject, const Body& body, Report& report) {
   const Brep& brep = subject.brep;
-  const Box outer_box = body.shells.size() > 1 ? tight_box(brep, body.shells[0].faces) : Box{};
+  Box room;  // for voids
+  if (body.shells.size() > 1)
+    room = tight_box(brep, body.shells[0].faces).padded(subject.allowance(max_tolerance(brep)));
   for (const Shell& shell : body.shells) {
     if (shell.faces.empty()) {
       fail(report, "topology-invalid", body.attributes.source, "a shell has no faces");
@@ -98,7 +95,7 @@ void check_solid(const Subject& subject, const Body& body, Report& report) {
       fail(report, "shell-inside-out", source, which + " is inside out");
     }
     if (!is_void) continue;
-    const Box room = outer_box.padded(subject.allowance(2 * max_tolerance(brep))), box = tight_box(brep, shell.faces);
+    const Box box = tight_box(brep, shell.faces);
     if (!room.contains(box.min) || !room.contains(box.max)) {
       fail(report, "void-outside-solid", source, which + " reaches outside its solid");
     }

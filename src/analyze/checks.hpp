@@ -23,8 +23,7 @@ struct Subject {
 
   const Brep& brep;
   Table<Edge, std::vector<EdgeUse>> uses;
-  Table<Face, Box> hulls;
-  double size = 0;      ///< The diagonal of a box round the faces.
+  double size = 0;      ///< The diagonal of the box round the faces.
   double rounding = 0;  ///< A distance that means nothing at this size and this far from the origin.
 };
 
@@ -35,10 +34,12 @@ std::string describe(const Vec3& point);
 void check_edge_uses(const Subject& subject, Report& report);
 /// A solid's outer shell faces outward and holds its voids, which face inward.
 void check_solid(const Subject& subject, const Body& body, Report& report);
-/// Each loop is closed, and the face follows its edges and vertices within their tolerances.
+/// Each loop is closed and on the surface, and the face follows its edges and vertices within their tolerances.
 void check_curves(const Subject& subject, const Face& face, Report& report);
 /// The loops bound a region of the parameter plane once, and it has an area.
 void check_region(const Subject& subject, const Face& face, Report& report);
+/// No tolerance is so wide that the other checks would mean little.
+void check_tolerances(const Subject& subject, Report& report);
 /// Says where each chain of free edges is, and how far from the next free edge.
 void check_free_edges(const Subject& subject, Report& report);
 

@@ -33,6 +33,7 @@ void check_brep(const Brep& brep, Report& report) {
   check_each(brep.bodies.size(), report, [&](std::size_t i, Report& own) {
     if (const Body& body = brep.bodies[Id<Body>(i)]; body.solid) check_solid(subject, body, own);
   });
+  check_tolerances(subject, report);
   check_free_edges(subject, report);
 }
 
@@ -85,10 +86,10 @@ void add_statistics(const Model& model, Report& report) {
 
 }  // namespace
 
-Subject::Subject(const Brep& judged) : brep(judged), uses(edge_uses(judged)), hulls(judged.faces.size()) {
-  parallel_for(hulls.size(), [&](std::size_t i) { hulls[Id<Face>(i)] = hull_box(brep, brep.faces[Id<Face>(i)]); });
-  Box box;
-  for (const Box& hull : hulls) box.add(hull);
+Subject::Subject(const Brep& judged) : brep(judged), uses(edge_uses(judged)) {
+  std::vector<Id<Face>> faces(brep.faces.size());
+  for (const Id<Face> face : brep.faces.ids()) faces[face.index] = face;
+  const Box box = tight_box(brep, faces);
   if (box.empty()) return;
   size = box.diagonal();
   rounding = 1e-9 * size + 256 * std::numeric_limits<double>::epsilon() * length(box.center());

@@ -162,17 +162,27 @@ Interval span_of(const Knots& bezier, int first_point) {
   return {bezier.values[first_point + bezier.degree], bezier.values[first_point + bezier.degree + 1]};
 }
 
-bool is_below(std::span<const Vec4> points, const Vec3& direction, double floor) {
-  return std::ranges::all_of(points, [&](const Vec4& p) { return dot(direction, p.xyz()) <= floor * p.w; });
+/// The parameters at which control point `index` has any weight.
+void add_support(const Knots& knots, int index, Interval& range) {
+  range.add(knots.values[index]);
+  range.add(knots.values[index + knots.degree + 1]);
+}
+
+bool is_above(const Vec4& point, const Vec3& direction, double floor) {
+  return dot(direction, point.xyz()) > floor * point.w;
 }
 
 }  // namespace
 
 double spline_reach(const NurbsCurve& curve, const Vec3& direction, double floor) {
-  if (is_below(curve.points, direction, floor)) return floor;
+  Interval high;  // elsewhere, no control point is above the floor
+  for (int i = 0; i < curve.knots.count(); ++i) {
+    if (is_above(curve.points[i], direction, floor)) add_support(curve.knots, i, high);
+  }
+  if (!(high.width() > 0)) return floor;
   const std::function<bool(Uv)> everywhere = [](Uv) { return true; };
   Climb climb(curve.points, direction, floor, everywhere);
-  const NurbsCurve bezier = bezier_form(curve);
+  const NurbsCurve bezier = bezier_form(restricted(curve, high));
   for (int i = 0; i + 1 < bezier.knots.count(); i += bezier.knots.degree) {
     climb.add(&bezier.points[i], 0, {bezier.knots.degree, 0}, {span_of(bezier.knots, i), {0, 0}});
   }
@@ -181,9 +191,17 @@ double spline_reach(const NurbsCurve& curve, const Vec3& direction, double floor
 
 double spline_reach(const NurbsSurface& surface, const std::function<bool(Uv)>& in_face, const Vec3& direction,
                     double floor) {
-  if (is_below(surface.points, direction, floor)) return floor;
+  UvBox high;
+  for (int j = 0; j < surface.v.count(); ++j) {
+    for (int i = 0; i < surface.u.count(); ++i) {
+      if (!is_above(surface.at(i, j), direction, floor)) continue;
+      add_support(surface.u, i, high.u);
+      add_support(surface.v, j, high.v);
+    }
+  }
+  if (!(high.u.width() > 0 && high.v.width() > 0)) return floor;
   Climb climb(surface.points, direction, floor, in_face);
-  const NurbsSurface bezier = bezier_form(surface);
+  const NurbsSurface bezier = bezier_form(restricted(surface, high));
   for (int j = 0; j + 1 < bezier.v.count(); j += bezier.v.degree) {
     for (int i = 0; i + 1 < bezier.u.count(); i += bezier.u.degree) {
       climb.add(&bezier.at(i, j), bezier.u.count(), {bezier.u.degree, bezier.v.degree},

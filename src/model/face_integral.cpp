@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include "base/overloaded.hpp"
 #include "geom/quadrature.hpp"
 #include "model/face_tiles.hpp"
+#include "model/spline_rows.hpp"
 
 namespace tenon {
 namespace {
@@ -23,6 +25,8 @@ constexpr int kAcross = 0, kAlong = 1;
 /// In place of a Kronrod level, where the integrand is known to be a cubic.
 constexpr int kCubic = -1;
 constexpr double kRounding = 16 * std::numeric_limits<double>::epsilon();
+/// At a rougher accuracy, a cell has too few nodes to repay the making of its Bézier form.
+constexpr double kWorthRows = 1e-5;
 /// Refinement that has not converged, as along a fold of the surface, stops after this many steps.
 constexpr std::size_t kStepsForFace = 1000, kStepsForTile = 8;
 
@@ -34,20 +38,25 @@ void add_scaled(Sums& total, const Sums& part, double factor) {
 class Integrand {
  public:
   /// A copy of the surface is moved to zero first, so that its derivatives lose no digits to its distance.
-  Integrand(const Face& face, Uv middle, const Vec3& origin, const Transform& map)
-      : surface_(face.surface), map_(map), moves_only_(map == Transform{.origin = map.origin}) {
-    const Vec3 anchor = point_at(surface_, middle);
-    std::visit(Overloaded{[&](NurbsSurface& spline) {
+  Integrand(const Face& face, const UvBox& box, const Vec3& origin, const Transform& map, double accuracy)
+      : map_(map), moves_only_(map == Transform{.origin = map.origin}) {
+    const Vec3 anchor = point_at(face.surface, box.at(0.5, 0.5));
+    std::visit(Overloaded{[&](NurbsSurface spline) {
                             for (Vec4& point : spline.points) point = weighted(point.point() - anchor, point.w);
+                            if (accuracy < kWorthRows) rows_ = std::make_unique<SplineRows>(restricted(spline, box));
+                            surface_ = std::move(spline);
                           },
-                          [&](auto& analytic) { analytic.frame.origin -= anchor; }},
-               surface_);
+                          [&](auto analytic) {
+                            analytic.frame.origin -= anchor;
+                            surface_ = analytic;
+                          }},
+               face.surface);
     map_.origin = map.point(anchor) - origin;
   }
 
   /// Also raises `squared_reach` to the point's squared distance from the origin.
-  Sums at(Uv uv, double& squared_reach) const {
-    const SurfacePoint local = evaluate(surface_, uv);
+  Sums at(Uv uv, double& squared_reach) {
+    const SurfacePoint local = rows_ ? rows_->evaluate(uv) : evaluate(surface_, uv);
     const Vec3 p = moves_only_ ? local.point + map_.origin : map_.point(local.point);
     const Vec3 normal = moves_only_ ? cross(local.du, local.dv) : cross(map_.vector(local.du), map_.vector(local.dv));
     const double area = length(normal), flux = dot(p, normal);
@@ -58,6 +67,7 @@ class Integrand {
 
  private:
   Surface surface_;
+  std::unique_ptr<SplineRows> rows_;
   Transform map_;
   bool moves_only_;
 };
@@ -92,7 +102,7 @@ struct Cell {
   QuadratureRule rule(int way) const { return level[way] == kCubic ? cubic_rule() : kronrod_rule(level[way]); }
 };
 
-void integrate(Cell& cell, const Integrand& integrand) {
+void integrate(Cell& cell, Integrand& integrand) {
   const double size = cell.tile->weight * cell.range[kAcross].width() * cell.range[kAlong].width();
   const QuadratureRule across = cell.rule(kAcross);
   Sums fine{}, coarse_across{}, coarse_along{};
@@ -137,7 +147,7 @@ Cell whole_tile(const FaceTile& tile, bool on_plane, const UvBox& box, double ac
 }
 
 /// Raises the level in the direction of the larger error or, at the top level, halves the cell.
-void refine(std::vector<Cell>& cells, std::size_t index, const Integrand& integrand) {
+void refine(std::vector<Cell>& cells, std::size_t index, Integrand& integrand) {
   Cell cell = cells[index];
   const int way = cell.errors[kAcross].worst() > cell.errors[kAlong].worst() ? kAcross : kAlong;
   int& level = cell.level[way];
@@ -154,7 +164,7 @@ void refine(std::vector<Cell>& cells, std::size_t index, const Integrand& integr
 }
 
 /// `noise` is the share of each cell's value that rounding leaves in doubt.
-void refine_all(std::vector<Cell>& cells, const Integrand& integrand, double accuracy, double noise) {
+void refine_all(std::vector<Cell>& cells, Integrand& integrand, double accuracy, double noise) {
   std::size_t steps_left = kStepsForFace + kStepsForTile * cells.size();
   while (steps_left > 0) {
     double area = 0, unsigned_area = 0, error = 0, worst = 0;
@@ -207,7 +217,7 @@ FaceIntegral integrate_face(const Brep& brep, const Face& face, const Vec3& orig
   if (!used) return {};
   const UvBox& box = *used;
   const std::vector<FaceTile> tiles = face_tiles(brep, face, box);
-  const Integrand integrand(face, box.at(0.5, 0.5), origin, map);
+  Integrand integrand(face, box, origin, map, accuracy);
   const bool on_plane = std::holds_alternative<Plane>(face.surface);
   std::vector<Cell> cells;
   cells.reserve(tiles.size());

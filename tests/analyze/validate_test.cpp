@@ -20,12 +20,11 @@ constexpr Id<Body> kBody(0);
 
 Report findings(const Brep& brep) { return analyze::validate(model_of({brep})); }
 
-/// Apart from the free edges and the statistics, which every sheet has.
+/// Apart from what is said of free edges and tolerances.
 Codes faults(const Brep& brep) {
   Codes codes;
   for (const Diagnostic& finding : findings(brep)) codes.insert(finding.code);
-  codes.erase("free-edges");
-  codes.erase("tolerance-statistics");
+  for (const char* code : {"free-edges", "tolerance-wide", "tolerance-statistics"}) codes.erase(code);
   return codes;
 }
 
@@ -87,6 +86,18 @@ TEST(Validate, AnEdgeThatLeavesItsFaceBetweenItsEnds) {
   EXPECT_EQ(faults(with_tolerance(brep, 0.005)), Codes{"edge-off-face"});
   EXPECT_NEAR(finding(brep, "edge-off-face").size.value(), 0.01, 1e-4);
   EXPECT_EQ(faults(with_tolerance(brep, 0.01)), Codes{});
+}
+
+TEST(Validate, ALoopBeyondTheEndOfItsSurface) {
+  const Brep brep = sheet(height_field(2, 2, std::plus<>()), {uv_rectangle({{0.5, 1.01}, {0, 1}})});
+  EXPECT_EQ(faults(brep), Codes{"loop-outside-surface"});
+  EXPECT_EQ(faults(with_tolerance(brep, 0.015)), Codes{});
+}
+
+TEST(Validate, WideTolerances) {
+  EXPECT_EQ(findings(with_tolerance(flat({square()}), 0.01)).size(), 2U);  // the free edges and the statistics
+  EXPECT_EQ(finding(with_tolerance(flat({square()}), 0.02), "tolerance-wide").severity, Severity::warning);
+  EXPECT_EQ(finding(with_tolerance(flat({square()}), 2), "tolerance-wide").severity, Severity::error);
 }
 
 TEST(Validate, ALoopThatCrossesItself) {
