@@ -194,6 +194,7 @@ TEST(Syntax, GlobalSectionMayBeSloppy) {
   EXPECT_EQ(iges::parse_global(",,3HABC;").text(iges::Global::product), "ABC");
   EXPECT_EQ(iges::parse_global("1H//1H#/bare/").text(iges::Global::product), "bare");
   EXPECT_EQ(iges::parse_global("1H,,1H;,9HABC,4Hname,3HCAD;").text(iges::Global::system), "CAD");
+  EXPECT_EQ(iges::parse_global(",,7HS\xf3lido;  ").text(iges::Global::product), "Sólido");
   EXPECT_EQ(iges::parse_global("1H,").delimiters.record, ';');
 }
 

@@ -123,9 +123,11 @@ bool Parameters::take_string(std::string& bytes) {
     at_ += taken;
     // A line may have lost its trailing blanks.
     if (lines_[0].size < kDataColumns) bytes.append(std::min(size - bytes.size(), kDataColumns - lines_[0].size), ' ');
-    if (bytes.size() == size) return !skip_blanks() || take_delimiter();
+    if (bytes.size() == size) break;
     if (!next_line()) return false;
   }
+  // A length that is too great, as after a change of encoding, swallows the record delimiter.
+  return skip_blanks() ? take_delimiter() : !trimmed(bytes).ends_with(delimiters_.record);
 }
 
 std::string Parameters::text() {
