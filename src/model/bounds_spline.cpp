@@ -199,7 +199,7 @@ double spline_reach(const NurbsSurface& surface, const std::function<bool(Uv)>& 
       add_support(surface.v, j, high.v);
     }
   }
-  if (!(high.u.width() > 0 && high.v.width() > 0)) return floor;
+  if (high.u.width() <= 0 || high.v.width() <= 0) return floor;
   Climb climb(surface.points, direction, floor, in_face);
   const NurbsSurface bezier = bezier_form(restricted(surface, high));
   for (int j = 0; j + 1 < bezier.v.count(); j += bezier.v.degree) {

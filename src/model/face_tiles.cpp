@@ -161,7 +161,7 @@ std::optional<UvBox> used_domain(const Brep& brep, const Face& face) {
   const UvBox domain = domain_of(face.surface);
   for (int axis = 0; axis < 2; ++axis) {
     box[axis] = {domain[axis].clamp(box[axis].min), domain[axis].clamp(box[axis].max)};
-    if (!(box[axis].width() > 0 && box[axis].width() < kInfinity)) return std::nullopt;
+    if (!std::isfinite(box[axis].width()) || box[axis].width() <= 0) return std::nullopt;
   }
   return box;
 }
