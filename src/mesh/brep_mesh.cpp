@@ -1,7 +1,7 @@
 #include "mesh/brep_mesh.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <tuple>
 
 #include "base/parallel.hpp"
 #include "mesh/edge_division.hpp"
@@ -82,82 +82,6 @@ std::vector<Id<Face>> halve(const std::vector<Id<Face>>& faces, const EdgeUses& 
   return changed;
 }
 
-class Assembler {
- public:
-  Assembler(const Brep& brep, const FaceMeshes& meshes) : brep_(brep), meshes_(meshes), first_(brep.edges.size()) {
-    std::size_t points = brep.vertices.size(), triangles = 0, normals = 0;
-    for (const std::vector<double>& parameters : meshes.divisions) points += parameters.size() - 2;
-    for (const FaceMesh& face : meshes.faces) {
-      points += face.inner_points.size();
-      triangles += face.triangles.size();
-      normals += face.normals.size();
-    }
-    mesh_.points.reserve(points);
-    mesh_.normals.reserve(normals);
-    mesh_.triangles.reserve(triangles);
-    mesh_.corner_normals.reserve(triangles);
-  }
-
-  TriangleMesh run() && {
-    for (const Vertex& vertex : brep_.vertices) mesh_.points.push_back(vertex.point);
-    for (const Id<Edge> id : brep_.edges.ids()) add_edge(id);
-    for (const Body& body : brep_.bodies) {
-      const auto first = static_cast<std::uint32_t>(mesh_.patches.size());
-      for (const Shell& shell : body.shells) {
-        for (const Id<Face> face : shell.faces) add_face(face);
-      }
-      const auto count = static_cast<std::uint32_t>(mesh_.patches.size() - first);
-      mesh_.bodies.push_back({first, count, body.solid, body.attributes});
-    }
-    return std::move(mesh_);
-  }
-
- private:
-  void add_edge(Id<Edge> id) {
-    const Edge& edge = brep_.edges[id];
-    if (edge.is_pole()) return;
-    first_[id] = static_cast<std::uint32_t>(mesh_.points.size());
-    const std::vector<double>& parameters = meshes_.divisions[id];
-    for (std::size_t i = 1; i + 1 < parameters.size(); ++i) {
-      mesh_.points.push_back(point_at(brep_.curves[edge.curve], parameters[i]));
-    }
-  }
-
-  std::uint32_t point_of(const Station& station) const {
-    const Edge& edge = brep_.edges[station.edge];
-    if (station.index + 1 == meshes_.divisions[station.edge].size()) return edge.end.index;
-    return station.index == 0 || edge.is_pole() ? edge.start.index : first_[station.edge] + station.index - 1;
-  }
-
-  void add_face(Id<Face> id) {
-    const FaceMesh& face = meshes_.faces[id];
-    std::vector<std::uint32_t> points;
-    points.reserve(face.boundary.size() + face.inner_points.size());
-    for (const Station& station : face.boundary) points.push_back(point_of(station));
-    for (const Vec3& point : face.inner_points) {
-      points.push_back(static_cast<std::uint32_t>(mesh_.points.size()));
-      mesh_.points.push_back(point);
-    }
-    const auto first = static_cast<std::uint32_t>(mesh_.triangles.size());
-    const auto base = static_cast<std::uint32_t>(mesh_.normals.size());
-    mesh_.normals.insert(mesh_.normals.end(), face.normals.begin(), face.normals.end());
-    for (std::size_t i = 0; i < face.triangles.size(); ++i) {
-      const auto &corners = face.triangles[i], &normals = face.corner_normals[i];
-      const std::uint32_t a = points[corners[0]], b = points[corners[1]], c = points[corners[2]];
-      if (a == b || b == c || c == a) continue;  // Its other two sides cancel, so nothing opens.
-      mesh_.triangles.push_back({a, b, c});
-      mesh_.corner_normals.push_back({base + normals[0], base + normals[1], base + normals[2]});
-    }
-    mesh_.patches.push_back(
-        {first, static_cast<std::uint32_t>(mesh_.triangles.size() - first), brep_.faces[id].attributes});
-  }
-
-  const Brep& brep_;
-  const FaceMeshes& meshes_;
-  Table<Edge, std::uint32_t> first_;  // The point after the edge's start.
-  TriangleMesh mesh_;
-};
-
 }  // namespace
 
 FaceMeshes mesh_faces(const Brep& brep, const Limits& limits) {
@@ -178,7 +102,5 @@ FaceMeshes mesh_faces(const Brep& brep, const Limits& limits) {
   }
   return meshes;
 }
-
-TriangleMesh assemble(const Brep& brep, const FaceMeshes& meshes) { return Assembler(brep, meshes).run(); }
 
 }  // namespace tenon::mesh

@@ -12,7 +12,4 @@ struct FaceMeshes {
 
 FaceMeshes mesh_faces(const Brep& brep, const Limits& limits);
 
-/// One mesh, in which the faces share the points of their edges. It has no wires or points yet.
-TriangleMesh assemble(const Brep& brep, const FaceMeshes& meshes);
-
 }  // namespace tenon::mesh

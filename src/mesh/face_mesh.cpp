@@ -121,12 +121,12 @@ class Collector {
                        chart.sites, true, [](const Site& site) { return site.corner != Site::kInside; })) +
                    Triangulation::kFrameNodes;
     if (chart.gauge.is_flat()) {
-      add_normal(frame_of(face.surface)->z);
+      result.add_normal(face, frame_of(face.surface)->z);
       return;
     }
     result.normals.reserve(chart.sites.size());
     for (std::size_t node = Triangulation::kFrameNodes; node < chart.sites.size(); ++node) {
-      add_normal(chart.sites[node].probe.normal);
+      result.add_normal(face, chart.sites[node].probe.normal);
       if (node >= first_inner_) result.inner_points.push_back(chart.sites[node].probe.point);
     }
   }
@@ -138,8 +138,8 @@ class Collector {
       const Site& site = chart_.sites[nodes[i]];
       points[i] = site.corner != Site::kInside ? site.corner : result_.boundary.size() + nodes[i] - first_inner_;
       if (chart_.gauge.is_flat()) continue;
-      normals[i] =
-          site.is_singular() ? add_normal(chart_.probes(nodes)[i].normal) : nodes[i] - Triangulation::kFrameNodes;
+      normals[i] = site.is_singular() ? result_.add_normal(face_, chart_.probes(nodes)[i].normal)
+                                      : nodes[i] - Triangulation::kFrameNodes;
     }
     result_.triangles.push_back(points);
     result_.corner_normals.push_back(normals);
@@ -155,12 +155,6 @@ class Collector {
   }
 
  private:
-  // A surface that has collapsed to a line has no normal, and any unit vector will do.
-  std::uint32_t add_normal(const Vec3& normal) {
-    result_.normals.push_back(squared_length(normal) > 0.5 ? (face_.reversed ? -normal : normal) : Vec3{0, 0, 1});
-    return static_cast<std::uint32_t>(result_.normals.size() - 1);
-  }
-
   const Chart& chart_;
   const Face& face_;
   FaceMesh& result_;
@@ -188,6 +182,12 @@ void collect(const Chart& chart, const Face& face, std::span<const std::array<in
 }
 
 }  // namespace
+
+// A surface that has collapsed to a line has no normal, and any unit vector will do.
+std::uint32_t FaceMesh::add_normal(const Face& face, const Vec3& surface_normal) {
+  normals.push_back(squared_length(surface_normal) > 0.5 ? surface_normal * (face.reversed ? -1 : 1) : Vec3{0, 0, 1});
+  return static_cast<std::uint32_t>(normals.size() - 1);
+}
 
 FaceMesh mesh_face(const Brep& brep, const Face& face, const Gauge& gauge, const Divisions& divisions, bool may_halve) {
   const GridMap map(gauge.box());

@@ -33,6 +33,9 @@ struct FaceMesh {
   std::vector<Station> to_halve;
   double overlap = 0;  ///< The breadth of the triangles that lie over others because the boundary crosses itself.
   double missed = 0;   ///< The distance to the surface, where it is more than the chord.
+
+  /// Adds the face's normal where its surface has this one, and returns its index.
+  std::uint32_t add_normal(const Face& face, const Vec3& surface_normal);
 };
 
 /// The triangles' boundary is exactly the segments of the face's edges, whatever shape those have.

@@ -4,7 +4,7 @@
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
-#include "mesh/brep_mesh.hpp"
+#include "mesh/assemble.hpp"
 #include "mesh/edge_division.hpp"
 
 namespace tenon::mesh {
@@ -111,9 +111,9 @@ TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report
   check(options);
   const double size = rough_diagonal(brep);
   const Limits limits{choose_chord(size, options.chord, report), options.angle, kFinestDetail * size};
-  const FaceMeshes meshes = mesh_faces(brep, limits);
+  FaceMeshes meshes = mesh_faces(brep, limits);
   report_faces(brep, meshes, limits.chord, report);
-  TriangleMesh mesh = assemble(brep, meshes);
+  TriangleMesh mesh = assemble(brep, std::move(meshes));
   mesh.chord = limits.chord;
   for (const Wire& wire : brep.wires) {
     if (!wire.arcs.empty()) mesh.polylines.push_back(polyline_of(wire, limits));

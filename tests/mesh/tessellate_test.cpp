@@ -89,6 +89,15 @@ void expect_within(const Brep& brep, const TriangleMesh& mesh, const Options& op
   EXPECT_LE(errors.tilt, kPi / 4);
 }
 
+/// A square that rises in the middle and is level all along its rim.
+NurbsSurface dome(double lift) {
+  NurbsSurface surface{Knots::bezier(4), Knots::bezier(4)};
+  for (int j = 0; j < 5; ++j) {
+    for (int i = 0; i < 5; ++i) surface.points.push_back(weighted({1.0 * i, 1.0 * j, i == 2 && j == 2 ? lift : 0}));
+  }
+  return surface;
+}
+
 struct Solid {
   const char* name;
   Draft (*make)();
@@ -191,11 +200,7 @@ TEST(Tessellate, FindsASmallBumpInALargeFlatSpline) {
 }
 
 TEST(Tessellate, TheAngleAloneFindsADomeWithAFlatRim) {
-  NurbsSurface dome{Knots::bezier(4), Knots::bezier(4)};
-  for (int j = 0; j < 5; ++j) {
-    for (int i = 0; i < 5; ++i) dome.points.push_back(weighted({1.0 * i, 1.0 * j, i == 2 && j == 2 ? 8.0 : 0.0}));
-  }
-  const Brep brep = test::healed({.faces = {{dome}}});
+  const Brep brep = test::healed({.faces = {{dome(8)}}});
   expect_within(brep, meshed(brep, {100}), {100});
 }
 
@@ -212,6 +217,19 @@ TEST(Tessellate, ALensIsNotFlattenedToALine) {
   const Arc arc = circular_arc({}, 100, {-0.05, 0.05});
   const Brep lens = test::healed({.faces = {{Plane{}, {loop_of({arc, segment(arc.end(), arc.start())})}}}});
   EXPECT_EQ(meshed(lens, {1.0}).triangles.size(), 1U);
+}
+
+TEST(Tessellate, ASolidThinnerThanTheChordKeepsItsTwoSidesApart) {
+  const double rim = 1.5;  // The latitude at which the cap is cut off.
+  const Frame cut{{0, 0, 100 * std::sin(rim)}};
+  const Brep lens = test::healed({.faces = {box_face(Sphere{{}, 100}, {{0, kTurn}, {rim, kPi / 2}}),
+                                            {Plane{cut}, {loop_of({circular_arc(cut, 100 * std::cos(rim))})}}}});
+  const Brep flake = test::healed({.faces = {{dome(0.1)}, {dome(-0.1)}}});
+  for (const Brep* brep : {&lens, &flake}) {
+    const TriangleMesh mesh = meshed(*brep, {1.0});
+    EXPECT_TRUE(is_closed_manifold(mesh));
+    EXPECT_GT(volume_of(mesh), 0);
+  }
 }
 
 TEST(Tessellate, ABoundaryThatCrossesItselfIsReportedAndStaysClosed) {
@@ -246,6 +264,13 @@ TEST(Tessellate, APartIsMeshedForItsLargestPlacement) {
   const Model result = tessellate(model, {0.1}, report);
   EXPECT_DOUBLE_EQ(std::get<TriangleMesh>(result.parts[cylinder].shape).chord, 0.01);
   EXPECT_EQ(result.parts[pair].instances.size(), 2U);
+}
+
+TEST(Tessellate, APartWithoutFacesToMeshIsAnError) {
+  Report report;
+  tessellate(model_of({CsgTree{{{csg::Ball{1}}}}}), {}, report);
+  ASSERT_TRUE(has_errors(report));
+  EXPECT_EQ(report[0].code, "mesh-part-skipped");
 }
 
 TEST(Tessellate, WiresBecomePolylines) {
