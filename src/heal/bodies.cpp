@@ -15,8 +15,9 @@ namespace {
 
 /// The group that holds all of the shell's faces, or -1.
 int group_of(const Sheetwork& sheets, const Shell& shell) {
-  const int group = sheets.groups[shell.faces[0]];
-  return std::ranges::all_of(shell.faces, [&](Id<Face> face) { return sheets.groups[face] == group; }) ? group : -1;
+  const int group = sheets.origins[shell.faces[0]]->draft.group;
+  const auto is_member = [&](Id<Face> face) { return sheets.origins[face]->draft.group == group; };
+  return std::ranges::all_of(shell.faces, is_member) ? group : -1;
 }
 
 /// Points spread over the shell's edges.

@@ -126,7 +126,7 @@ void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report) {
   for (std::size_t i = 0; i < faces.size(); ++i) {
     if (!faces[i]) continue;
     assembler.add_face(std::move(*faces[i]), work.patches[i].face->draft);
-    sheets.groups.add(work.patches[i].face->draft.group);
+    sheets.origins.add(work.patches[i].face);
   }
 }
 

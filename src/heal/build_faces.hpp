@@ -7,10 +7,10 @@
 
 namespace tenon::heal {
 
-/// A Brep under construction, with the group of each face. It has no vertices or bodies yet.
+/// A Brep under construction, with the face that each came from. It has no vertices or bodies yet.
 struct Sheetwork {
   Brep brep;
-  Table<Face, int> groups;
+  Table<Face, const ReadyFace*> origins;
 };
 
 /// Lays out each patch in its parameter plane, and adds it to `sheets` with its edges.

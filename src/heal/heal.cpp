@@ -10,9 +10,9 @@
 #include "heal/bodies.hpp"
 #include "heal/boundary.hpp"
 #include "heal/build_faces.hpp"
+#include "heal/duplicates.hpp"
 #include "heal/finish.hpp"
 #include "heal/manifold.hpp"
-#include "heal/redundant.hpp"
 #include "heal/sew.hpp"
 #include "heal/simplify.hpp"
 
@@ -74,11 +74,11 @@ struct Sewn {
 };
 
 /// A group that closes by itself is kept from the faces that it touches. All other faces are sewn together.
-std::vector<Sewn> sew_by_group(const std::vector<ReadyFace>& faces, std::span<const FaceGroup> groups,
+std::vector<Sewn> sew_by_group(std::span<const ReadyFace* const> faces, std::span<const FaceGroup> groups,
                                const Limits& limits) {
   std::vector<std::vector<const ReadyFace*>> members(groups.size());
-  for (const ReadyFace& face : faces) {
-    if (face.draft.group >= 0) members[face.draft.group].push_back(&face);
+  for (const ReadyFace* face : faces) {
+    if (face->draft.group >= 0) members[face->draft.group].push_back(face);
   }
   std::vector<std::optional<Sewn>> apart(groups.size());
   parallel_for(groups.size(), [&](std::size_t i) {
@@ -86,8 +86,8 @@ std::vector<Sewn> sew_by_group(const std::vector<ReadyFace>& faces, std::span<co
     if (groups[i].solid || members[i].size() == faces.size() || sewn.is_closed()) apart[i] = std::move(sewn);
   });
   std::vector<const ReadyFace*> rest;
-  for (const ReadyFace& face : faces) {
-    if (face.draft.group < 0 || !apart[face.draft.group]) rest.push_back(&face);
+  for (const ReadyFace* face : faces) {
+    if (face->draft.group < 0 || !apart[face->draft.group]) rest.push_back(face);
   }
   std::vector<Sewn> all;
   for (std::optional<Sewn>& sewn : apart) {
@@ -97,17 +97,36 @@ std::vector<Sewn> sew_by_group(const std::vector<ReadyFace>& faces, std::span<co
   return all;
 }
 
+/// A duplicate may have taken an edge from its true mate, so the faces are sewn again without it.
+Sheetwork join_faces(const std::vector<ReadyFace>& faces, std::span<const FaceGroup> groups, const Limits& limits,
+                     Report& report) {
+  std::vector<const ReadyFace*> wanted;
+  wanted.reserve(faces.size());
+  for (const ReadyFace& face : faces) wanted.push_back(&face);
+  for (;;) {
+    Sheetwork sheets;
+    Report attempt;
+    for (Sewn& sewn : sew_by_group(wanted, groups, limits)) {
+      append(attempt, std::move(sewn.report));
+      build_faces(sewn.work, sheets, attempt);
+    }
+    std::vector<const ReadyFace*> redundant;
+    if (limits.level == Healing::Level::full) redundant = find_duplicates(sheets, limits, report);
+    if (redundant.empty()) {
+      append(report, std::move(attempt));
+      return sheets;
+    }
+    std::ranges::sort(redundant);
+    std::erase_if(wanted, [&](const ReadyFace* face) { return std::ranges::binary_search(redundant, face); });
+  }
+}
+
 }  // namespace
 
 Brep heal(Draft draft, const Healing& options, Report& report) {
   const Limits limits(draft, options);
   const std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
-  Sheetwork sheets;
-  for (Sewn& sewn : sew_by_group(faces, draft.groups, limits)) {
-    append(report, std::move(sewn.report));
-    build_faces(sewn.work, sheets, report);
-  }
-  if (limits.level == Healing::Level::full) remove_duplicates(sheets, limits, report);
+  Sheetwork sheets = join_faces(faces, draft.groups, limits, report);
   separate_shells(sheets.brep, report);
   add_vertices_and_tolerances(sheets.brep, limits, report);
   add_bodies(sheets, draft.groups, report);

@@ -13,7 +13,7 @@ namespace tenon::heal {
 namespace {
 
 /// Faces that leave an edge at angles this close lie on each other.
-constexpr double kSameAngle = 1e-4;
+constexpr double kSameAngle = 2e-3;
 
 /// A face leaving an edge, like a page from the spine of a book.
 struct Page {

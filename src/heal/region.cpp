@@ -133,8 +133,11 @@ class RegionFinder {
                  2 ==
              1;
     };
-    if (witnesses_accept(covers).value_or(!directed_ || signed_area(outer.outline) > 0)) return;
     std::optional<FlatLoop> other = round_the_other_way(outer, chart_);
+    // A loop from pole to pole and back closes on either side. Unless one is much the smaller, its direction decides.
+    const bool either_side =
+        other && !other->wraps() && std::abs(signed_area(other->outline)) < 1.5 * std::abs(signed_area(outer.outline));
+    if (witnesses_accept(covers).value_or(!(directed_ || either_side) || signed_area(outer.outline) > 0)) return;
     if (!other) return add_rims_of_whole_surface();
     rings_.erase(rings_.begin() + (&outer - rings_.data()));
     add(std::move(*other));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "base/parallel.hpp"
@@ -54,9 +55,13 @@ class Sewer {
       tolerance_ = std::min(tolerance_, limits_.max_repair);
       join_matches();
       for (int round = 0; round < 4 && cut_at_junctions(); ++round) join_matches();
-      if (limits_.level == Healing::Level::full) collapse_leftovers();
+      if (limits_.level == Healing::Level::full) {
+        collapse_overlaps();
+        collapse_leftovers();
+      }
       if (!(tolerance_ < limits_.max_repair) || tolerance_ == 0 || stitches_.free_edges().empty()) break;
     }
+    regroup_contacts();
     stitches_.apply();
     if (joins_ == 0) return;
     inform(report_, "edges-sewn", {},
@@ -67,8 +72,8 @@ class Sewer {
  private:
   /// A face meets itself only where it goes round its surface; the two sides of a sliver stay apart.
   bool may_join(EdgeId a, EdgeId b) const {
-    const Patch* patch = stitches_.facts(a).patch;
-    if (patch != stitches_.facts(b).patch) return true;
+    const Patch* patch = stitches_.facts(a).users[0];
+    if (patch != stitches_.facts(b).users[0]) return true;
     if (a == b) return false;
     const Surface& surface = patch->face->draft.surface;
     if (frame_of(surface) == nullptr) return Chart(surface, tolerance_).is_periodic();
@@ -80,20 +85,21 @@ class Sewer {
            });
   }
 
-  std::vector<Match> find_matches() const {
-    const std::vector<EdgeId> free = stitches_.free_edges();
+  /// The pairs that lie within the tolerance of each other, closest first.
+  std::vector<Match> find_matches(const std::vector<EdgeId>& edges) const {
     std::vector<Box> keys;  // mates have the same ends, and so the same point half way between them
-    for (const EdgeId id : free) {
+    for (const EdgeId id : edges) {
       const Vec3 key = (stitches_.facts(id).start + stitches_.facts(id).end) / 2;
       keys.push_back({key, key});
     }
     const BoxTree tree(keys);
-    std::vector<std::vector<Match>> found(free.size());
-    parallel_for(free.size(), [&](std::size_t i) {
+    std::vector<std::vector<Match>> found(edges.size());
+    parallel_for(edges.size(), [&](std::size_t i) {
       tree.for_each_overlap(keys[i].padded(tolerance_), [&](std::size_t k) {
         if (k <= i) return;
-        const auto [gap, opposite] = gap_between(stitches_.edge(free[i]).arc, stitches_.edge(free[k]).arc, tolerance_);
-        if (gap <= tolerance_ && may_join(free[i], free[k])) found[i].push_back({gap, free[i], free[k], opposite});
+        const auto [gap, opposite] =
+            gap_between(stitches_.edge(edges[i]).arc, stitches_.edge(edges[k]).arc, tolerance_);
+        if (gap <= tolerance_ && may_join(edges[i], edges[k])) found[i].push_back({gap, edges[i], edges[k], opposite});
       });
     });
     std::vector<Match> matches = concatenated(found);
@@ -106,12 +112,13 @@ class Sewer {
            stitches_.corner(match.a, true) == stitches_.corner(match.b, !match.opposite);
   }
 
-  void join(const Match& match) {
+  /// Only edges within `crowd_gap` of each other meet in threes and fours, as where solids touch.
+  void join(const Match& match, double crowd_gap) {
     SpaceUse a = stitches_.survivor(match.a), b = stitches_.survivor(match.b);
     if (a.edge == b.edge) return;
     const auto &first = stitches_.facts(a.edge), &second = stitches_.facts(b.edge);
-    // Only edges that are the same to the last digit meet in threes and fours, as where solids touch.
-    if (first.uses + second.uses > 2 && match.gap > limits_.same) return;
+
+    if (first.users.size() + second.users.size() > 2 && match.gap > crowd_gap) return;
     if (match.gap > kWidestGapPerLength * std::min(first.length, second.length) && !share_both_corners(match)) return;
 
     if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);
@@ -125,9 +132,32 @@ class Sewer {
   }
 
   void join_matches() {
-    const std::vector<Match> matches = find_matches();
+    const std::vector<Match> matches = find_matches(stitches_.free_edges());
     for (int pass = 0; pass < 2; ++pass) {  // the second is for short edges whose corners the first has tied
-      for (const Match& match : matches) join(match);
+      for (const Match& match : matches) join(match, limits_.same);
+    }
+  }
+
+  /// Solids that touch can lie closer to each other than each one's own faces do, and then a wall is sewn to the wall
+  /// that it touches. On faces where solids are known to meet, such pairs are put in fours, to be paired by angle.
+  void regroup_contacts() {
+    const std::vector<EdgeId> joined = stitches_.joined_edges();
+    std::set<const Patch*> in_contact;
+    for (const EdgeId id : joined) {
+      const std::vector<const Patch*>& users = stitches_.facts(id).users;
+      if (users.size() >= 4) in_contact.insert(users.begin(), users.end());
+    }
+    if (in_contact.empty()) return;
+    std::vector<EdgeId> pairs;
+    for (const EdgeId id : joined) {
+      if (stitches_.facts(id).users.size() == 2 && stitches_.facts(id).length > 0) pairs.push_back(id);
+    }
+    tolerance_ = std::min(2 * widest_, limits_.max_repair);
+    for (const Match& match : find_matches(pairs)) {
+      const std::vector<const Patch*>&a = stitches_.facts(match.a).users, &b = stitches_.facts(match.b).users;
+      if (a.size() != 2 || b.size() != 2 || std::ranges::find_first_of(a, b) != a.end()) continue;
+      const auto touches = [&](const Patch* patch) { return in_contact.contains(patch); };
+      if (std::ranges::any_of(a, touches) || std::ranges::any_of(b, touches)) join(match, tolerance_);
     }
   }
 
@@ -202,6 +232,14 @@ class Sewer {
     cuts_ += static_cast<int>(distinct.size());
   }
 
+  /// Where two faces overlap a little, the ends of their edges are sewn to each other first. Once the edges across the
+  /// overlap are sewn too, that stub starts and ends at one vertex.
+  void collapse_overlaps() {
+    for (const EdgeId id : stitches_.joined_edges()) {
+      if (stitches_.corner(id, false) == stitches_.corner(id, true) && is_tiny({id})) collapse({id});
+    }
+  }
+
   /// Where neighbours disagree about a corner, sewing leaves a tiny ring of free edges there. It becomes a vertex.
   void collapse_leftovers() {
     const std::vector<EdgeId> free = stitches_.free_edges();
@@ -232,7 +270,7 @@ class Sewer {
     Box box;
     for (const EdgeId id : ring) {
       const Stitches::Facts& facts = stitches_.facts(id);
-      if (distance(facts.start, facts.end) < facts.length / 2) return false;  // the rim of a fine tube
+      if (distance(facts.start, facts.end) <= facts.length / 2) return false;  // the rim of a fine tube
       box.add(facts.box);
     }
     return box.diagonal() <= 2 * tolerance_;
@@ -243,7 +281,7 @@ class Sewer {
       const double span = stitches_.facts(id).length;
       stitches_.collapse(id);
       warn(report_, "edge-collapsed", stitches_.edge(id).source,
-           fmt::format("removed an edge of {:.3g} mm that its neighbours do not have", span), span);
+           fmt::format("removed an edge of {:.3g} mm that lay within the gap at a corner", span), span);
     }
   }
 

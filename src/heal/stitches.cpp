@@ -19,8 +19,7 @@ Stitches::Stitches(Patchwork& work)
     for (const SpaceLoop& loop : patch.loops) {
       const SpaceUse* before = &loop.back();
       for (const SpaceUse& use : loop) {
-        facts_[use.edge].patch = &patch;
-        ++facts_[use.edge].uses;
+        facts_[use.edge].users.push_back(&patch);
         corners_.join(end_of(before->edge, !before->reversed), end_of(use.edge, use.reversed));
         before = &use;
       }
@@ -42,7 +41,7 @@ void Stitches::measure(Id<SpaceEdge> id) {
 std::vector<Id<SpaceEdge>> Stitches::free_edges() const {
   std::vector<Id<SpaceEdge>> free;
   for (const Id<SpaceEdge> id : facts_.ids()) {
-    if (facts_[id].uses == 1) free.push_back(id);
+    if (facts_[id].users.size() == 1) free.push_back(id);
   }
   return free;
 }
@@ -50,7 +49,7 @@ std::vector<Id<SpaceEdge>> Stitches::free_edges() const {
 std::vector<Id<SpaceEdge>> Stitches::joined_edges() const {
   std::vector<Id<SpaceEdge>> joined;
   for (const Id<SpaceEdge> id : facts_.ids()) {
-    if (facts_[id].uses > 1) joined.push_back(id);
+    if (facts_[id].users.size() > 1) joined.push_back(id);
   }
   return joined;
 }
@@ -68,7 +67,7 @@ SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {
 
 void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite, double gap) {
   work_.edges[kept].gap = std::max({gap, edge(kept).gap, edge(gone).gap});
-  facts_[kept].uses += std::exchange(facts_[gone].uses, 0);
+  for (const Patch* user : std::exchange(facts_[gone].users, {})) facts_[kept].users.push_back(user);
   replacements_[gone] = SpaceLoop{{kept, opposite}};
   corners_.join(end_of(kept, false), end_of(gone, opposite));
   corners_.join(end_of(kept, true), end_of(gone, !opposite));
@@ -76,7 +75,7 @@ void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite, doubl
 
 void Stitches::split(Id<SpaceEdge> id, std::span<const double> cuts) {
   const SpaceEdge whole_edge = edge(id);
-  const Facts shared{.patch = facts_[id].patch, .uses = std::exchange(facts_[id].uses, 0)};
+  const Facts shared{.users = std::exchange(facts_[id].users, {})};
   SpaceLoop pieces;
   Id<Vertex> reached = end_of(id, false);
   for (std::size_t i = 0; i <= cuts.size(); ++i) {
@@ -94,7 +93,7 @@ void Stitches::split(Id<SpaceEdge> id, std::span<const double> cuts) {
 }
 
 void Stitches::collapse(Id<SpaceEdge> id) {
-  facts_[id].uses = 0;
+  facts_[id].users.clear();
   replacements_[id] = SpaceLoop{};
   corners_.join(end_of(id, false), end_of(id, true));
 }

@@ -14,13 +14,12 @@ namespace tenon::heal {
 /// faces and neighbours there are.
 class Stitches {
  public:
-  /// What sewing needs to know of an edge.
+  /// What sewing needs to know of an edge. Those that the file itself joined are not measured.
   struct Facts {
     Vec3 start, end;
     Box box;
     double length = 0;
-    const Patch* patch = nullptr;  ///< One that uses it.
-    int uses = 0;                  ///< Zero once it has been replaced.
+    std::vector<const Patch*> users;  ///< None once it has been replaced.
   };
 
   explicit Stitches(Patchwork& work);

@@ -159,6 +159,15 @@ TEST(Pole, RimThroughBothPoles) {
   EXPECT_NEAR(integral.area_moment.y / integral.area, -1, 1e-7);
 }
 
+TEST(Pole, HemisphereWithNoWitnessIsOnTheLeftOfItsRim) {
+  for (const double side : {1.0, -1.0}) {
+    const Arc rim = circular_arc(Frame::along({}, {0, side, 0}, {0, 0, 1}), 2);
+    const Outcome healed = face({Sphere{{}, 2}, {loop_of({rim})}});
+    const FaceIntegral integral = integrate_face(healed.brep, *healed.brep.faces.begin(), {}, 1e-9);
+    EXPECT_NEAR(integral.area_moment.y / integral.area, side, 1e-7);
+  }
+}
+
 TEST(Pole, SphereLessAnOctant) {
   DraftFace rest = box_face(Sphere{}, {{0, kPi / 2}, {0, kPi / 2}});
   std::swap(rest.inside, rest.outside);

@@ -66,6 +66,16 @@ TEST(Sew, EdgesAreCutAtTJunctions) {
   EXPECT_NEAR(healed.volume, 24, 1e-12);
 }
 
+TEST(Sew, FacesThatOverlapALittle) {
+  Draft draft = block({4, 2, 3});
+  const Surface lid = draft.faces[1].surface;
+  draft.faces[1] = box_face(lid, {{0, 1.001}, {0, 2}});
+  draft.faces.push_back(box_face(lid, {{1, 4}, {0, 2}}));
+  const Outcome healed(draft);
+  EXPECT_EQ(healed.solids, 1);
+  EXPECT_NEAR(healed.volume, 24, 1e-2);
+}
+
 TEST(Sew, DuplicateFaceIsRemovedOnlyByFullHealing) {
   Draft draft = cylinder(1, 2);
   draft.faces.push_back(draft.faces[0]);
@@ -101,6 +111,14 @@ TEST(Shells, StackOfSolidsThatTouchAlongFaces) {
   EXPECT_EQ(healed.solids, 12);
   EXPECT_NEAR(healed.volume, 12, 1e-12);
   EXPECT_TRUE(free_edges(healed.brep).empty());
+}
+
+TEST(Shells, TouchingSolidsThatAreCloserToEachOtherThanToThemselves) {
+  Draft half = block({2, 2, 1});
+  half.faces[2] = moved({{half.faces[2]}}, translation({0, -1e-4, 0})).faces[0];
+  const Outcome healed(together(half, moved(half, {.z = {0, 0, -1}})));
+  EXPECT_EQ(healed.solids, 2);
+  EXPECT_NEAR(healed.volume, 8, 1e-3);
 }
 
 TEST(Shells, VoidsNestAndALumpInAVoidIsASolid) {

@@ -1,4 +1,4 @@
-#include "heal/redundant.hpp"
+#include "heal/duplicates.hpp"
 
 #include <fmt/core.h>
 
@@ -69,8 +69,8 @@ Table<Face, Id<Face>> find_originals(const Brep& brep, const Uses& uses, double 
 
 }  // namespace
 
-void remove_duplicates(Sheetwork& sheets, const Limits& limits, Report& report) {
-  Brep& brep = sheets.brep;
+std::vector<const ReadyFace*> find_duplicates(const Sheetwork& sheets, const Limits& limits, Report& report) {
+  const Brep& brep = sheets.brep;
   const Uses uses = edge_uses(brep);
   const Table<Face, Id<Face>> originals = find_originals(brep, uses, limits.point);
   Table<Face, int> copies(brep.faces.size());
@@ -82,20 +82,14 @@ void remove_duplicates(Sheetwork& sheets, const Limits& limits, Report& report) 
     return std::ranges::all_of(edges, [&](Id<Edge> edge) { return uses[edge].size() % 2 == 0; }) &&
            std::ranges::any_of(edges, [&](Id<Edge> edge) { return std::ranges::any_of(uses[edge], is_single); });
   };
-  Table<Face, int> repeated(brep.faces.size());
+  std::vector<const ReadyFace*> duplicates;
   for (const Id<Face> face : brep.faces.ids()) {
-    repeated[face] = originals[face] != face && !is_touching_wall(face);
-    if (repeated[face] == 0) continue;
+    if (originals[face] == face || is_touching_wall(face)) continue;
+    duplicates.push_back(sheets.origins[face]);
     warn(report, "face-duplicate", brep.faces[face].attributes.source,
          fmt::format("left out a face that repeats {}", brep.faces[originals[face]].attributes.source.label()));
   }
-  Table<Face> all = std::exchange(brep.faces, {});
-  const Table<Face, int> groups = std::exchange(sheets.groups, {});
-  for (const Id<Face> face : all.ids()) {
-    if (repeated[face] != 0) continue;
-    brep.faces.add(std::move(all[face]));
-    sheets.groups.add(groups[face]);
-  }
+  return duplicates;
 }
 
 }  // namespace tenon::heal
