@@ -1,0 +1,3 @@
+find_package(ZLIB REQUIRED)
+
+tenon_layer(opennurbs USES model LIBRARIES ZLIB::ZLIB)

@@ -1,0 +1,1 @@
+#include "opennurbs/brep_archive.hpp"
