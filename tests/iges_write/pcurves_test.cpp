@@ -74,34 +74,37 @@ TEST(Pcurves, FollowTheEdgesOnSurfacesOfRevolution) {
 }
 
 /// The pcurve that is written for one that was fitted to `function` in the plane z = 0.
-NurbsCurve written_fit(const std::function<Vec3(double)>& function) {
+Arc written_fit(const std::function<Vec3(double)>& function, const std::vector<double>& corners = {}) {
   const std::vector<double> breaks{0, 1, 3};
   const FittedCurve fitted = fit_curve(function, breaks, 1e-8);
   Brep brep;
   const Id<Edge> edge = brep.edges.add({brep.curves.add(Line{{}, {1, 0, 0}}), {0, 3}, {}, {}, fitted.error});
   const Coedge use{edge, false, brep.curves.add(fitted.curve)};
-  const Arc arc = written_pcurve(brep, {.surface = Plane{}}, use, {0, 3}, {});
+  Arc arc = written_pcurve(brep, {.surface = Plane{}}, use, {0, 3}, corners);
   for (int i = 0; i <= 300; ++i) EXPECT_LT(distance(arc.at(i / 300.0), function(i / 100.0)), 2e-7);
-  return std::get<NurbsCurve>(arc.curve);
-}
-
-std::vector<double> corner_knots(const Knots& knots) {
-  std::vector<double> corners;
-  for (const double knot : knots.breaks(knots.range())) {
-    if (std::ranges::count(knots.values, knot) == knots.degree) corners.push_back(knot);
-  }
-  return corners;
+  return arc;
 }
 
 TEST(Pcurves, JointsOfAFitBecomeSmooth) {
-  const NurbsCurve pcurve = written_fit([](double t) { return Vec3{t, std::sin(2 * t), 0}; });
-  EXPECT_GT(pcurve.knots.breaks({0, 3}).size(), 8);
-  EXPECT_EQ(corner_knots(pcurve.knots), std::vector<double>{});
+  const Arc pcurve = written_fit([](double t) { return Vec3{t, std::sin(2 * t), 0}; });
+  EXPECT_GT(smooth_breaks(pcurve.curve, pcurve.range).size(), 8);
+  EXPECT_EQ(corner_knots(pcurve), std::vector<double>{});
+}
+
+TEST(Pcurves, GetTheCornerKnotsOfTheirEdge) {
+  const std::vector<double> corners{0.3, 1, 2.2};
+  EXPECT_EQ(corner_knots(written_fit([](double t) { return Vec3{t, 2 * t, 0}; }, corners)), corners);
+  EXPECT_EQ(corner_knots(written_fit(
+                [](double t) {
+                  return Vec3{t, std::sin(t), 0};
+                },
+                {0.3, 1 + 1e-15, 2.2})),
+            corners);
 }
 
 TEST(Pcurves, ARealCornerStays) {
-  const NurbsCurve pcurve = written_fit([](double t) { return Vec3{t, std::sin(std::abs(t - 1)), 0}; });
-  EXPECT_EQ(corner_knots(pcurve.knots), std::vector<double>{1});
+  const Arc pcurve = written_fit([](double t) { return Vec3{t, std::sin(std::abs(t - 1)), 0}; });
+  EXPECT_EQ(corner_knots(pcurve), std::vector<double>{1});
 }
 
 }  // namespace

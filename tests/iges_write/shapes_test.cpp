@@ -80,6 +80,14 @@ TEST_P(RoundTrip, CylinderCutByAWholeEllipse) {
   expect_solid(std::move(draft), 20 * kPi, 1e-7);
 }
 
+TEST_P(RoundTrip, SphereWithAHoleBesideOrThroughItsPole) {
+  for (const Vec3& center : {Vec3{-4, 0, 0}, Vec3{2.4, 0, 3.2}}) {
+    const TrimLoop hole = loop_of({circular_arc(Frame::along(center, -center), 3)});
+    const DraftFace face{.surface = tenon::Sphere{{}, 5}, .loops = {hole}, .outline = Outline::directed};
+    EXPECT_NEAR(measures(back(healed_model(sheet(face)))).area, 90 * kPi, 1e-5);
+  }
+}
+
 TEST_P(RoundTrip, VoidStaysInItsSolid) {
   expect_solid(together(block({10, 10, 10}), moved(sphere(3), translation({5, 5, 5}))), 1000 - 36 * kPi);
 }
@@ -129,6 +137,27 @@ TEST_P(RoundTrip, SplinesKeepEveryBit) {
   const auto& same = std::get<NurbsSurface>(root_brep(copy).faces.begin()->surface);
   EXPECT_EQ(same.points, spline.points);
   EXPECT_EQ(same.u.values, spline.u.values);
+}
+
+TEST(TrimmedSurfaces, AClosedSurfaceHasNoBoundary) {
+  for (const Draft& closed : {sphere(1), torus(3, 1), ellipsoid({1, 2, 3})}) {
+    EXPECT_EQ(count_entities(written(healed_model(closed), BrepMode::faces), 142), 0);
+  }
+  const Draft elbow = sheet(box_face(tenon::Torus{{}, 3, 1}, {{0, 1}, {0, kTurn}}));
+  EXPECT_EQ(count_entities(written(healed_model(elbow), BrepMode::faces), 142), 1);
+}
+
+TEST(TrimmedSurfaces, WholeCirclesAreHalved) {
+  EXPECT_EQ(count_entities(written(healed_model(cylinder(1, 2)), BrepMode::faces), 100), 8);
+}
+
+TEST(BrepFaces, OnlyThoseOnASpheresPoleHaveParameterCurves) {
+  const auto lines = [](Interval latitudes) {
+    const Model model = healed_model(sheet(box_face(tenon::Sphere{{}, 2}, {{1, 2}, latitudes})));
+    return count_entities(written(model, BrepMode::brep), 110);
+  };
+  EXPECT_EQ(lines({0, kPi / 2}), 4);
+  EXPECT_EQ(lines({0, 1}), 0);
 }
 
 TEST(Modes, TheDefaultIsBrepForSolidsAndTrimmedSurfacesForSheets) {

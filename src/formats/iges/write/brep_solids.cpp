@@ -16,6 +16,13 @@ constexpr Entry topology_entry(int type, int form = 1) {
   return {.type = type, .form = form, .hierarchy = Hierarchy::own};
 }
 
+/// Receivers start a whole ellipse on its major axis whatever the file says, which would part it from its vertex. So
+/// it becomes two edges.
+std::vector<Interval> written_ranges(const Brep& brep, const Edge& edge) {
+  const Ellipse* conic = whole_conic(brep, edge);
+  return halved_if(conic != nullptr && !conic->is_circle(), edge.range);
+}
+
 /// Writes one shell with its own lists of vertices (502) and edges (504), whose items are numbered from 1.
 class ShellWriter {
  public:
@@ -104,7 +111,7 @@ class ShellWriter {
   /// The end of a loop's item: a list of no parameter curve or of one, which runs the way the loop does.
   Parameters add_pcurves(const Face& face, const Coedge& use, Interval range, const WrittenSurface& surface) {
     if (!surface.parameters) return Parameters(0);
-    const Arc pcurve = written_pcurve(brep_, face, use, range, *surface.parameters);
+    const Arc pcurve = transformed(written_pcurve(brep_, face, use, range), *surface.parameters);
     const auto* line = std::get_if<Line>(&pcurve.curve);
     const bool isoparametric = line != nullptr && (line->direction.x == 0 || line->direction.y == 0);
     return Parameters(1, isoparametric,

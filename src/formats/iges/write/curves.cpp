@@ -109,10 +109,12 @@ Parameters control_points(std::span<const Vec4> points) {
   return parameters;
 }
 
-std::vector<Interval> written_ranges(const Brep& brep, const Edge& edge) {
-  const Interval range = edge.range;
-  const auto* ellipse = edge.is_pole() ? nullptr : std::get_if<Ellipse>(&brep.curves[edge.curve]);
-  if (ellipse == nullptr || ellipse->is_circle() || edge.start != edge.end) return {range};
+const Ellipse* whole_conic(const Brep& brep, const Edge& edge) {
+  return edge.is_pole() || edge.start != edge.end ? nullptr : std::get_if<Ellipse>(&brep.curves[edge.curve]);
+}
+
+std::vector<Interval> halved_if(bool halve, Interval range) {
+  if (!halve) return {range};
   return {{range.min, range.middle()}, {range.middle(), range.max}};
 }
 

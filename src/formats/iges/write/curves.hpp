@@ -27,8 +27,10 @@ Pointer add_chain(Entities& entities, std::span<const Arc> arcs, Use use = Use::
 /// The weights of a spline and then its points, as 126 and 128 list them.
 Parameters control_points(std::span<const Vec4> points);
 
-/// The ranges in which an edge is written: its own, or two halves for a whole ellipse. Receivers start a whole ellipse
-/// on its major axis whatever the file says, which would part it from its vertex.
-std::vector<Interval> written_ranges(const Brep& brep, const Edge& edge);
+/// The edge's ellipse or circle if it runs all the way round one, and otherwise null.
+const Ellipse* whole_conic(const Brep& brep, const Edge& edge);
+
+/// The range itself, or its two halves.
+std::vector<Interval> halved_if(bool halve, Interval range);
 
 }  // namespace tenon::iges::out

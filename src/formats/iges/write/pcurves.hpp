@@ -5,11 +5,14 @@
 
 namespace tenon::iges::out {
 
-/// The coedge's pcurve over `range`, in the direction of its edge, carried by `parameters` into the written surface's
-/// parameter plane. It is a line or a spline.
+/// The knots within a spline's arc that stand so often that it may have a corner there.
+std::vector<double> corner_knots(const Arc& arc);
+
+/// The coedge's pcurve over `range`, in the direction of its edge, as a line or a spline.
 ///
-/// A fitted pcurve is only continuous at its knots, and receivers cut a curve into an edge for each such knot. So the
-/// joints are made smooth, except where the edge's curve has a corner or the result would stray from the edge.
-Arc written_pcurve(const Brep& brep, const Face& face, const Coedge& use, Interval range, const Transform& parameters);
+/// Every knot of a fitted pcurve is a corner knot, and receivers cut the edge at each. The result has one at each of
+/// `corners`, and elsewhere only where smoothing would take it away from the edge.
+Arc written_pcurve(const Brep& brep, const Face& face, const Coedge& use, Interval range,
+                   std::vector<double> corners = {});
 
 }  // namespace tenon::iges::out

@@ -1,6 +1,7 @@
 #include "iges/write/surfaces.hpp"
 
 #include "base/overloaded.hpp"
+#include "geom/transform.hpp"
 #include "iges/write/curves.hpp"
 
 namespace tenon::iges::out {
@@ -11,6 +12,8 @@ constexpr double kMargin = 1.0 / 64;
 
 /// Cones that are nearer than this to a cylinder or a plane, in radians, are refused by receivers of entity 194.
 constexpr double kLeastConeAngle = 1e-6;
+
+constexpr double kDegreesPerRadian = 180 / kPi;
 
 constexpr Transform kExchangeUv{{0, 1, 0}, {1, 0, 0}, {0, 0, 1}, {}};
 
@@ -67,7 +70,7 @@ WrittenSurface add_revolution(Entities& entities, const Brep& brep, const Face& 
 
   const double rate = (turned_over ? 1 : -1) / (std::holds_alternative<Line>(meridian.curve) ? v.width() : 1);
   const double v_at_start = turned_over ? v.min : v.max;
-  return {pointer, Transform{{0, 1, 0}, {rate, 0, 0}, {0, 0, 1}, {-rate * v_at_start, -u.min, 0}}};
+  return {pointer, Transform{{0, 1, 0}, {rate, 0, 0}, {0, 0, 1}, {-rate * v_at_start, -u.min, 0}}, {u, v}};
 }
 
 /// The point and the directions that place an analytic surface.
@@ -92,29 +95,26 @@ Cone widening(Cone cone, double height_in_face) {
   return {{cone.frame.origin, cone.frame.x, -cone.frame.y, -cone.frame.z}, cone.radius, -cone.slope};
 }
 
-/// None if entities 190 to 198 cannot hold the surface.
-std::optional<Pointer> add_analytic(Entities& entities, const Brep& brep, const Face& face) {
-  using Result = std::optional<Pointer>;
-  const auto add = [&](int type, const Frame& frame, const auto&... sizes) -> Result {
-    const Placement at = add_placement(entities, frame);
-    return entities.add({.type = type, .form = 1}, type == 196
-                                                       ? Parameters(at.origin, sizes..., at.axis, at.reference)
-                                                       : Parameters(at.origin, at.axis, sizes..., at.reference));
-  };
-  return std::visit(Overloaded{[&](const Plane& plane) { return add(190, plane.frame); },
-                               [&](const Cylinder& cylinder) { return add(192, cylinder.frame, cylinder.radius); },
-                               [&](const Cone& given) {
-                                 const Cone cone = widening(given, brep.uv_at(face.loops[0][0], 0).v);
-                                 const double angle = std::atan(cone.slope);
-                                 if (angle < kLeastConeAngle || angle > kPi / 2 - kLeastConeAngle) return Result();
-                                 return add(194, cone.frame, cone.radius, angle / kPi * 180);
-                               },
-                               [&](const Sphere& sphere) { return add(196, sphere.frame, sphere.radius); },
-                               [&](const Torus& torus) {
-                                 return torus.is_ring() ? add(198, torus.frame, torus.major, torus.minor) : Result();
-                               },
-                               [](const NurbsSurface&) { return Result(); }},
-                    face.surface);
+/// Entities 190 to 194 and 198 differ only in their sizes. Their loops need no parameter curves, on whose meaning
+/// receivers disagree.
+template <class... Sizes>
+WrittenSurface add_about_axis(Entities& entities, int type, const Frame& frame, Sizes... sizes) {
+  const Placement at = add_placement(entities, frame);
+  return {entities.add({.type = type, .form = 1}, Parameters(at.origin, at.axis, sizes..., at.reference))};
+}
+
+/// Receivers cannot tell from the edges alone which way a loop passes a pole, so such a face gets parameter curves.
+/// They are in degrees, from a reference direction at which the face starts.
+WrittenSurface add_sphere(Entities& entities, const Brep& brep, const Face& face, Sphere sphere) {
+  std::optional<Transform> parameters;
+  if (std::ranges::any_of(face.loops[0], [&](const Coedge& use) { return brep.edges[use.edge].is_pole(); })) {
+    const double start = written_range(brep, face, uv_box(brep, face), 0).min;
+    sphere.frame.x = sphere.frame.vector({std::cos(start), std::sin(start), 0});
+    parameters = scaling(kDegreesPerRadian) * translation({-start, 0, 0});
+  }
+  const Placement at = add_placement(entities, sphere.frame);
+  return {entities.add({.type = 196, .form = 1}, Parameters(at.origin, sphere.radius, at.axis, at.reference)),
+          parameters};
 }
 
 WrittenSurface add_classic_surface(Entities& entities, const Brep& brep, const Face& face, bool turned_over) {
@@ -122,8 +122,8 @@ WrittenSurface add_classic_surface(Entities& entities, const Brep& brep, const F
     return {add_unbounded_plane(entities, plane->frame.origin, turned_over ? -plane->frame.z : plane->frame.z), {}};
   }
   if (const auto* spline = std::get_if<NurbsSurface>(&face.surface)) {
-    if (turned_over) return {add_spline(entities, transposed(*spline)), kExchangeUv};
-    return {add_spline(entities, *spline), Transform{}};
+    if (turned_over) return {add_spline(entities, transposed(*spline)), kExchangeUv, spline->domain()};
+    return {add_spline(entities, *spline), Transform{}, spline->domain()};
   }
   return add_revolution(entities, brep, face, turned_over);
 }
@@ -135,8 +135,24 @@ WrittenSurface add_trimmable_surface(Entities& entities, const Brep& brep, const
 }
 
 WrittenSurface add_brep_surface(Entities& entities, const Brep& brep, const Face& face) {
-  if (const std::optional<Pointer> analytic = add_analytic(entities, brep, face)) return {*analytic, {}};
-  return add_classic_surface(entities, brep, face, false);
+  const auto classic = [&] { return add_classic_surface(entities, brep, face, false); };
+  return std::visit(
+      Overloaded{
+          [&](const Plane& plane) { return add_about_axis(entities, 190, plane.frame); },
+          [&](const Cylinder& cylinder) { return add_about_axis(entities, 192, cylinder.frame, cylinder.radius); },
+          [&](const Cone& given) {
+            const Cone cone = widening(given, brep.uv_at(face.loops[0][0], 0).v);
+            const double angle = std::atan(cone.slope);
+            if (angle < kLeastConeAngle || angle > kPi / 2 - kLeastConeAngle) return classic();
+            return add_about_axis(entities, 194, cone.frame, cone.radius, angle * kDegreesPerRadian);
+          },
+          [&](const Sphere& sphere) { return add_sphere(entities, brep, face, sphere); },
+          [&](const Torus& torus) {
+            if (!torus.is_ring()) return classic();
+            return add_about_axis(entities, 198, torus.frame, torus.major, torus.minor);
+          },
+          [&](const NurbsSurface&) { return classic(); }},
+      face.surface);
 }
 
 }  // namespace tenon::iges::out

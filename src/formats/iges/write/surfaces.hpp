@@ -11,7 +11,8 @@ namespace tenon::iges::out {
 struct WrittenSurface {
   Pointer pointer;
   /// Takes the face's (u, v, 0) to the entity's parameters. None where its loops go without parameter curves.
-  std::optional<Transform> parameters;
+  std::optional<Transform> parameters{};
+  UvBox extent{};  ///< In the face's parameters; empty where the entity is unbounded.
 };
 
 /// For a trimmed surface, which has no flag for its side: the entity's normal is the face's. It is a plane (108), a
