@@ -3,6 +3,7 @@
 
 #include "analyze/measure.hpp"
 #include "geom/transform.hpp"
+#include "iges/write/header.hpp"
 #include "support/shapes.hpp"
 #include "written.hpp"
 
@@ -131,6 +132,12 @@ TEST(Header, SaysWhatTheFileIs) {
   EXPECT_EQ(copy.author, "A. Smith");
   EXPECT_EQ(copy.organization, "Works");
   EXPECT_EQ(copy.description, "A test.");
+}
+
+TEST(Header, TheResolutionSpansTheWidestVertex) {
+  Model model = healed_model(block({100, 100, 100}));
+  first_brep(model).vertices.begin()->tolerance = 0.5;
+  EXPECT_GT(iges::out::header_of(model, "out.igs", {}).resolution, 1);
 }
 
 TEST(Losses, AreReported) {

@@ -13,6 +13,9 @@ namespace {
 /// The resolution of a model that has no gaps, as a fraction of its smallest part's size.
 constexpr double kFinestResolution = 1e-8;
 
+/// Two curves may end on opposite sides of their vertex, twice its tolerance apart; the rest is a margin.
+constexpr double kResolutionPerGap = 2.125;
+
 double largest_coordinate(const Box& box) {
   if (box.empty()) return 0;
   double largest = 0;
@@ -28,7 +31,7 @@ double resolution_of(const Model& model) {
     widest_gap = std::max(widest_gap, max_tolerance(*part.brep()));
     if (const double size = hull_box(*part.brep()).diagonal(); size > 0) smallest_size = std::min(smallest_size, size);
   }
-  return std::max(widest_gap, kFinestResolution * (smallest_size < kInfinity ? smallest_size : 1));
+  return std::max(kResolutionPerGap * widest_gap, kFinestResolution * (smallest_size < kInfinity ? smallest_size : 1));
 }
 
 /// YYYYMMDD.HHNNSS, in UTC.
