@@ -98,7 +98,7 @@ class Assembler {
 
 }  // namespace
 
-void report_lost(const BadFace& fault, Source face, Report& report) {
+void report_lost(const BadFace& fault, const Source& face, Report& report) {
   if (dynamic_cast<const EmptyFace*>(&fault) != nullptr) {
     warn(report, "face-empty", face, "left out a face that has no area");
   } else {

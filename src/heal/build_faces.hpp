@@ -17,6 +17,6 @@ struct Sheetwork {
 void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report);
 
 /// Reports a face that could not be built.
-void report_lost(const BadFace& fault, Source face, Report& report);
+void report_lost(const BadFace& fault, const Source& face, Report& report);
 
 }  // namespace tenon::heal

@@ -17,13 +17,28 @@ Box rough_box(const DraftFace& face) {
   return box;
 }
 
+/// A face a million times the size of most others has wild numbers in it, and must not set the scale for the rest.
+Box part_box(const Draft& draft) {
+  std::vector<Box> boxes;
+  for (const DraftFace& face : draft.faces) {
+    const Box own = rough_box(face);
+    if (own.diagonal() > 0 && std::isfinite(own.diagonal())) boxes.push_back(own);
+  }
+  Box box;
+  if (boxes.empty()) return box;
+  const auto middle = boxes.begin() + static_cast<std::ptrdiff_t>((boxes.size() - 1) / 2);
+  std::ranges::nth_element(boxes, middle, {}, &Box::diagonal);
+  const double largest = 1e6 * middle->diagonal();
+  for (const Box& own : boxes) {
+    if (own.diagonal() <= largest) box.add(own);
+  }
+  return box;
+}
+
 }  // namespace
 
 Limits::Limits(const Draft& draft, const Healing& options) : level(options.level) {
-  Box box;
-  for (const DraftFace& face : draft.faces) {
-    if (const Box own = rough_box(face); is_finite(own.min) && is_finite(own.max)) box.add(own);
-  }
+  const Box box = part_box(draft);
   size = box.diagonal();
   const double rounding = box.empty() ? 0 : 1e-14 * length(box.center());
   fit = 1e-9 * size + rounding;
@@ -35,8 +50,9 @@ Limits::Limits(const Draft& draft, const Healing& options) : level(options.level
 Limits Limits::for_face(const DraftFace& face) const {
   const double face_size = rough_box(face).diagonal();
   Limits limits = *this;
-  limits.same = std::clamp(2e-5 * face_size, fit, same);
-  limits.point = std::clamp(1e-4 * face_size, fit, point);
+  limits.fit = std::max(fit, 1e-10 * face_size);  // only a wild face is larger than its part
+  limits.same = std::max(limits.fit, std::min(2e-5 * face_size, same));
+  limits.point = std::max(limits.fit, std::min(1e-4 * face_size, point));
   return limits;
 }
 

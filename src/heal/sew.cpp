@@ -20,7 +20,7 @@ using EdgeId = Id<SpaceEdge>;
 
 constexpr double kToleranceGrowth = 3;
 /// Edges that are further apart than this part of their length face each other across a wall, not a gap.
-constexpr double kWidestGapPerLength = 0.25;
+constexpr double kWidestGapPerLength = 0.1;
 
 struct Match {
   double gap;
@@ -119,7 +119,8 @@ class Sewer {
     const auto &first = stitches_.facts(a.edge), &second = stitches_.facts(b.edge);
 
     if (first.users.size() + second.users.size() > 2 && match.gap > crowd_gap) return;
-    if (match.gap > kWidestGapPerLength * std::min(first.length, second.length) && !share_both_corners(match)) return;
+    const bool is_short = match.gap > kWidestGapPerLength * std::min(first.length, second.length);
+    if (is_short && !(match.gap <= 3 * widest_ + limits_.point && share_both_corners(match))) return;
 
     if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);
     stitches_.join(a.edge, b.edge, match.opposite != (a.reversed != b.reversed), match.gap);
@@ -152,12 +153,12 @@ class Sewer {
     for (const EdgeId id : joined) {
       if (stitches_.facts(id).users.size() == 2 && stitches_.facts(id).length > 0) pairs.push_back(id);
     }
-    tolerance_ = std::min(2 * widest_, limits_.max_repair);
+    tolerance_ = limits_.max_repair;
     for (const Match& match : find_matches(pairs)) {
       const std::vector<const Patch*>&a = stitches_.facts(match.a).users, &b = stitches_.facts(match.b).users;
       if (a.size() != 2 || b.size() != 2 || std::ranges::find_first_of(a, b) != a.end()) continue;
       const auto touches = [&](const Patch* patch) { return in_contact.contains(patch); };
-      if (std::ranges::any_of(a, touches) || std::ranges::any_of(b, touches)) join(match, tolerance_);
+      if (std::ranges::all_of(a, touches) || std::ranges::all_of(b, touches)) join(match, tolerance_);
     }
   }
 

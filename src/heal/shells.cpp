@@ -12,7 +12,8 @@ namespace {
 
 struct Walk {
   Shell shell;
-  bool closed = true, orientable = true;
+  bool closed = true;
+  std::vector<Id<Edge>> twisted;  ///< Edges whose two faces cannot be made to agree.
   std::size_t turned = 0;
 };
 
@@ -35,7 +36,7 @@ Walk walk_from(Id<Face> first, Brep& brep, const Table<Edge, std::vector<EdgeUse
         const Id<Face> other = pair[0].face == face ? pair[1].face : pair[0].face;
         const bool agree = runs_backwards(pair[0]) != runs_backwards(pair[1]);
         if (reached[other.index]) {
-          walk.orientable = walk.orientable && agree;
+          if (!agree && &coedge == &coedge_at(brep, pair[0])) walk.twisted.push_back(coedge.edge);
           continue;
         }
         reached[other.index] = true;
@@ -92,16 +93,18 @@ std::vector<OrientedShell> orient_shells(Brep& brep, Report& report) {
   }
   std::vector<OrientedShell> shells(walks.size());
   parallel_for(walks.size(), [&](std::size_t i) {
-    if (walks[i].closed && walks[i].orientable) shells[i].volume = signed_volume(brep, walks[i].shell);
+    if (walks[i].closed && walks[i].twisted.empty()) shells[i].volume = signed_volume(brep, walks[i].shell);
   });
   for (std::size_t i = 0; i < walks.size(); ++i) {
     const Walk& walk = walks[i];
     const std::size_t count = walk.shell.faces.size();
     if (shells[i].volume < 0 || (shells[i].volume == 0 && 2 * walk.turned > count)) turn_over(brep, walk.shell);
     shells[i] = {walk.shell, std::abs(shells[i].volume)};
-    if (!walk.orientable) {
-      warn(report, "shell-one-sided", brep.faces[walk.shell.faces[0]].attributes.source,
-           fmt::format("the {} faces joined to this one cannot all be turned the same way", count));
+    for (const Id<Edge> edge : walk.twisted) {
+      const EdgeUse& use = uses[edge][1];
+      brep.faces[use.face].loops[use.loop][use.position].edge = brep.edges.add(brep.edges[edge]);
+      warn(report, "shell-one-sided", brep.edges[edge].source,
+           fmt::format("left this edge open, since the {} faces of its shell could not all face one way", count));
     }
   }
   return shells;

@@ -13,7 +13,7 @@ struct OrientedShell {
 };
 
 /// Gathers faces that edges join, and turns them to agree: outward where the shell is closed, and otherwise as the
-/// file has most of them. No edge may have more than two uses.
+/// file has most of them. A shell with only one side is cut open. No edge may have more than two uses.
 std::vector<OrientedShell> orient_shells(Brep& brep, Report& report);
 
 void turn_over(Brep& brep, const Shell& shell);

@@ -1,6 +1,7 @@
 // Faces into shells and solids.
 #include <gtest/gtest.h>
 
+#include "geom/sweep.hpp"
 #include "geom/transform.hpp"
 #include "outcome.hpp"
 #include "support/shapes.hpp"
@@ -53,6 +54,34 @@ TEST(Sew, WallThinnerThanTheLargestRepairSurvives) {
   const Outcome healed(block({100, 100, 0.005}));
   EXPECT_EQ(healed.brep.faces.size(), 6);
   EXPECT_NEAR(healed.volume, 50, 1e-9);
+}
+
+TEST(Sew, OpenEndOfAThinBladeIsNotZipped) {
+  Draft draft = block({0.5, 0.09, 100});
+  draft.faces.erase(draft.faces.begin());
+  EXPECT_EQ(free_edges(Outcome(draft).brep).size(), 4);
+}
+
+TEST(Sew, WildFaceDoesNotSetTheScale) {
+  Draft draft = block({1, 2, 3});
+  draft.faces.push_back(box_face(Plane{{{0, 0, 9}}}, {{0, 1e12}, {0, 1e12}}));
+  const Outcome healed(draft);
+  EXPECT_EQ(healed.brep.faces.size(), 7);
+  EXPECT_NEAR(healed.volume, 6, 1e-12);
+}
+
+TEST(Shells, MoebiusBandIsCutOpen) {
+  const auto rung = [](int i) {
+    const double angle = kTurn * i / 6;
+    const Vec3 outward{std::cos(angle), std::sin(angle), 0};
+    const Vec3 across = outward * std::cos(angle / 2) + Vec3{0, 0, std::sin(angle / 2)};
+    return to_nurbs(segment(outward * 5 - across, outward * 5 + across).curve, {0, 1});
+  };
+  Draft draft;
+  for (int i = 0; i < 6; ++i) draft.faces.push_back({ruled(rung(i), rung(i + 1))});
+  const Outcome healed(draft);
+  EXPECT_TRUE(healed.says("shell-one-sided"));
+  EXPECT_EQ(free_edges(healed.brep).size(), 14);
 }
 
 TEST(Sew, EdgesAreCutAtTJunctions) {
