@@ -126,7 +126,8 @@ Trim Lifter::lift(const Trim& flat, double tolerance) const {
   std::optional<Trim> trim = drawn ? along_iso_curve(*support_->own_spline(), *drawn) : std::nullopt;
   if (!trim) {
     const auto function = [&](double t) { return point(point_at(flat.arc.curve, t)); };
-    trim = {{fit_curve(function, smooth_breaks(flat.arc.curve, flat.arc.range), tolerance).curve, flat.arc.range}};
+    trim =
+        Trim{Arc{fit_curve(function, smooth_breaks(flat.arc.curve, flat.arc.range), tolerance).curve, flat.arc.range}};
   }
   return {.arc = std::move(trim->arc),
           .reversed = trim->reversed != flat.reversed,

@@ -20,7 +20,8 @@ constexpr bool is_padding(char c) { return static_cast<unsigned char>(c) <= ' ';
 std::optional<Line> with_letter_at(std::string_view line, std::size_t column) {
   if (column >= line.size()) return {};
   const char letter = line[column];
-  if (!is_section(letter) && !(column == kBodyColumns && (letter == 'C' || letter == 'B'))) return {};
+  const bool is_flag = column == kBodyColumns && (letter == 'C' || letter == 'B');
+  if (!is_section(letter) && !is_flag) return {};
   const std::optional<int> sequence = fixed_integer(line.substr(column + 1));
   if (!sequence) return {};
   return Line{line.substr(0, column), letter, *sequence};
