@@ -10,6 +10,12 @@ Frame Frame::along(const Vec3& origin, const Vec3& z, const Vec3& toward_x) {
   return {origin, x, cross(axis, x), axis};
 }
 
+Box common_box(const Box& a, const Box& b) {
+  if (a.empty() || b.empty() || !a.overlaps(b)) return {};
+  return {{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y), std::max(a.min.z, b.min.z)},
+          {std::min(a.max.x, b.max.x), std::min(a.max.y, b.max.y), std::min(a.max.z, b.max.z)}};
+}
+
 double distance_to_segment(const Vec3& p, const Vec3& a, const Vec3& b) {
   const Vec3 along = b - a;
   const double span = squared_length(along);

@@ -104,6 +104,9 @@ inline double nearest_turn(double value, double target, double period) {
   return period > 0 ? value + period * std::round((target - value) / period) : value;
 }
 
+/// What two boxes share, which may be nothing.
+Box common_box(const Box& a, const Box& b);
+
 double distance_to_segment(const Vec3& p, const Vec3& a, const Vec3& b);
 
 }  // namespace tenon

@@ -13,6 +13,7 @@
 #include "heal/duplicates.hpp"
 #include "heal/finish.hpp"
 #include "heal/manifold.hpp"
+#include "heal/primitives.hpp"
 #include "heal/sew.hpp"
 #include "heal/simplify.hpp"
 
@@ -147,6 +148,7 @@ void heal(Model& model, const Healing& options, Report& report) {
     }
   });
   for (Report& own : reports) append(report, std::move(own));
+  add_primitive_faces(model, report);
 }
 
 }  // namespace tenon::heal

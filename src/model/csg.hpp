@@ -2,12 +2,15 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <optional>
 #include <variant>
 #include <vector>
 
 #include "base/table.hpp"
 #include "geom/curve.hpp"
 #include "model/attributes.hpp"
+#include "model/brep.hpp"
 
 namespace tenon {
 
@@ -109,9 +112,19 @@ struct CsgNode {
 /// shared subtree once. There is at least one node.
 struct CsgTree {
   std::vector<CsgNode> nodes;
+
+  // Readers leave these empty, and healing fills them.
+  std::optional<Brep> boundary;  ///< The same solid, if its part is placed and it is one primitive.
+  std::map<int, Brep> sweeps;    ///< By node, the faces of each Revolution and Extrusion before its placement.
 };
 
 /// The parts that the tree has as operands, each once, in ascending order.
 std::vector<Id<Part>> operand_parts(const CsgTree& tree);
+
+/// For each node, how often others have it as an operand.
+std::vector<int> use_counts(const CsgTree& tree);
+
+/// Holds the result of an operation on solids within these boxes.
+Box hull_box(csg::Operation operation, const Box& left, const Box& right);
 
 }  // namespace tenon

@@ -24,6 +24,19 @@ Table<Part, std::uint64_t> placement_counts(const Model& model) {
   return counts;
 }
 
+Table<Part, bool> used_as_operands(const Model& model) {
+  Table<Part, bool> used(model.parts.size());
+  for (std::size_t i = model.parts.size(); i-- > 0;) {
+    const Part& part = model.parts[Id<Part>(i)];
+    if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {
+      for (const Id<Part> operand : operand_parts(*tree)) used[operand] = true;
+    }
+    if (!used[Id<Part>(i)]) continue;
+    for (const Instance& instance : part.instances) used[instance.part] = true;
+  }
+  return used;
+}
+
 void for_each_occurrence(const Model& model, const std::function<void(const Occurrence&)>& visit) {
   if (model.parts.empty()) return;
   struct Level {

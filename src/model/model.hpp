@@ -34,6 +34,11 @@ struct Part {
   Attributes attributes;
 
   const Brep* brep() const { return std::get_if<Brep>(&shape); }
+  /// Its exact faces: its Brep, or that of the one primitive that it is.
+  const Brep* boundary() const {
+    const auto* tree = std::get_if<CsgTree>(&shape);
+    return tree != nullptr && tree->boundary ? &*tree->boundary : brep();
+  }
 };
 
 struct Model {
@@ -51,6 +56,9 @@ Model model_of(Part part);
 
 /// How often each part is placed, counting every path from the root; it stops growing at the largest value.
 Table<Part, std::uint64_t> placement_counts(const Model& model);
+
+/// Whether each part is an operand of a CSG tree, or is placed in one that is.
+Table<Part, bool> used_as_operands(const Model& model);
 
 /// A part at the end of one path from the root.
 struct Occurrence {

@@ -1,0 +1,96 @@
+#include "heal/primitives.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/parallel.hpp"
+#include "heal/heal.hpp"
+#include "model/primitive.hpp"
+
+namespace tenon::heal {
+namespace {
+
+bool is_sweep(const csg::Primitive& primitive) {
+  return std::holds_alternative<csg::Revolution>(primitive) || std::holds_alternative<csg::Extrusion>(primitive);
+}
+
+/// The solid of a tree that is one primitive, or one part that is no more than that.
+std::optional<Brep> boundary_of(const Model& model, const CsgTree& top) {
+  Transform placement;
+  Attributes attributes;
+  for (const CsgTree* tree = &top; tree != nullptr && !tree->nodes.empty();) {
+    const CsgNode& node = tree->nodes.back();
+    placement = placement * node.placement;
+    if (node.attributes.color) attributes.color = node.attributes.color;
+    if (const auto* primitive = std::get_if<csg::Primitive>(&node.solid)) {
+      Brep brep = solid_of(*primitive, placement);
+      if (brep.faces.empty()) break;
+      attributes.source = node.attributes.source;
+      for (Body& body : brep.bodies) body.attributes = attributes;
+      for (Face& face : brep.faces) face.attributes.source = attributes.source;
+      return brep;
+    }
+    const auto* id = std::get_if<Id<Part>>(&node.solid);
+    if (id == nullptr || !model.parts[*id].instances.empty()) break;
+    if (const std::optional<Color>& color = model.parts[*id].attributes.color) attributes.color = color;
+    tree = std::get_if<CsgTree>(&model.parts[*id].shape);
+  }
+  return std::nullopt;
+}
+
+void add_sweeps(CsgTree& tree, Source part, Report& report) {
+  std::vector<int> sweeps;
+  const auto leave_out = [&](const CsgNode& node, std::string_view why) {
+    const std::string& name = node.attributes.name;
+    fail(report, "csg-primitive-faulty", node.attributes.source.prefix != 0 ? node.attributes.source : part,
+         fmt::format("the {}{} is taken for empty: {}", kind_of(std::get<csg::Primitive>(node.solid)),
+                     name.empty() ? "" : " \"" + name + '"', why));
+  };
+  for (int i = 0; i < std::ssize(tree.nodes); ++i) {
+    const auto* primitive = std::get_if<csg::Primitive>(&tree.nodes[i].solid);
+    if (primitive == nullptr) continue;
+    if (const std::optional<std::string> fault = fault_of(*primitive)) {
+      leave_out(tree.nodes[i], *fault);
+    } else if (is_sweep(*primitive)) {
+      sweeps.push_back(i);
+      tree.sweeps[i];
+    }
+  }
+  parallel_for(sweeps.size(), [&](std::size_t i) {
+    tree.sweeps.at(sweeps[i]) = solid_of(std::get<csg::Primitive>(tree.nodes[sweeps[i]].solid));
+  });
+  for (const auto& [node, brep] : tree.sweeps) {
+    if (brep.faces.empty()) leave_out(tree.nodes[node], "its faces do not close; its profile may cross itself");
+  }
+}
+
+}  // namespace
+
+Brep solid_of(const csg::Primitive& primitive, const Transform& placement) {
+  const Draft draft = draft_of(primitive, placement);
+  if (draft.faces.empty()) return {};
+  // The narrowest repair that closes it keeps thin walls, and still bridges the gaps of a sender's profile.
+  for (const double share : {1e-9, 1e-7, 1e-5, 2e-3}) {
+    Report notes;
+    Brep brep = heal(draft, {Healing::Level::safe, share * hull_box(primitive, placement).diagonal()}, notes);
+    const bool whole = std::ranges::count(notes, Severity::error, &Diagnostic::severity) == 0;
+    if (whole && !brep.bodies.empty() && std::ranges::all_of(brep.bodies, &Body::solid)) return brep;
+  }
+  return {};
+}
+
+void add_primitive_faces(Model& model, Report& report) {
+  const Table<Part, std::uint64_t> placements = placement_counts(model);
+  std::vector<Report> reports(model.parts.size());
+  parallel_for(model.parts.size(), [&](std::size_t i) {
+    Part& part = model.parts[Id<Part>(i)];
+    auto* tree = std::get_if<CsgTree>(&part.shape);
+    if (tree == nullptr) return;
+    add_sweeps(*tree, part.attributes.source, reports[i]);
+    if (placements[Id<Part>(i)] > 0) tree->boundary = boundary_of(model, *tree);
+  });
+  for (Report& more : reports) append(report, std::move(more));
+}
+
+}  // namespace tenon::heal
