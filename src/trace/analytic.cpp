@@ -92,18 +92,11 @@ class Solver {
              std::min({range.max, middle + half, level + half_slab})};
     if (!(range.min < range.max)) return;
 
-    // With s = |p|^2 + major^2 - minor^2, the quartic is s^2 - (2 * major * distance from the axis)^2.
-    const Vec3 start = at(range.min), step = direction_ * range.width();
-    const Polynomial<3> s{squared_length(start) + major * major - minor * minor, 2 * dot(start, step),
-                          squared_length(step)};
-    const Uv flat_start = as_uv(start) * (2 * major), flat_step = as_uv(step) * (2 * major);
-    const Polynomial<5> quartic{
-        s[0] * s[0] - dot(flat_start, flat_start), 2 * (s[0] * s[1] - dot(flat_start, flat_step)),
-        s[1] * s[1] + 2 * s[0] * s[2] - dot(flat_step, flat_step), 2 * s[1] * s[2], s[2] * s[2]};
-    for_each_root(quartic, [&](double x, bool falling) {
-      // The apple and the lemon share one quartic, and differ in the sign of s.
-      if (major <= minor && (value_at(s, x) < 0) != (major < 0)) return;
-      add_on_tube(major, minor, range.min + x * range.width(), falling == (major > 0) ? 1 : -1);
+    for_each_root(torus_quartic(major, minor, at(range.min), direction_ * range.width()), [&](double x, bool falling) {
+      // The apple and the lemon share one quartic, and the ball through their poles parts them.
+      const double t = range.min + x * range.width();
+      if (major <= minor && (squared_length(at(t)) < minor * minor - major * major) != (major < 0)) return;
+      add_on_tube(major, minor, t, falling == (major > 0) ? 1 : -1);
     });
   }
 

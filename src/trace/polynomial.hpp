@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "geom/vec.hpp"
+
 namespace tenon::trace {
 
 /// Coefficients, the constant first.
@@ -83,6 +85,16 @@ void for_each_root(const Polynomial<kCount>& polynomial, const Found& found) {
     if (most > 1) for_each_root(derivative(polynomial), search_up_to);
   }
   search_up_to(1, false);
+}
+
+/// Negative where start + x * step is in the tube of a torus about z. With s = |p|^2 + major^2 - minor^2, it is
+/// s^2 - (2 * major * distance from the axis)^2.
+inline Polynomial<5> torus_quartic(double major, double minor, const Vec3& start, const Vec3& step) {
+  const Polynomial<3> s{squared_length(start) + major * major - minor * minor, 2 * dot(start, step),
+                        squared_length(step)};
+  const Uv flat_start = as_uv(start) * (2 * major), flat_step = as_uv(step) * (2 * major);
+  return {s[0] * s[0] - dot(flat_start, flat_start), 2 * (s[0] * s[1] - dot(flat_start, flat_step)),
+          s[1] * s[1] + 2 * s[0] * s[2] - dot(flat_step, flat_step), 2 * s[1] * s[2], s[2] * s[2]};
 }
 
 }  // namespace tenon::trace

@@ -37,7 +37,7 @@ struct Hit {
   double t = 0;
   Vec3 normal;  ///< The face's unit normal, outward on a solid, in the ray's coordinates.
   Site site;
-  Id<Face> face;          ///< In the Brep of site.part.
+  Id<Face> face;          ///< In the Brep of site.part; a patch of its mesh, or a face of an operand of its tree.
   bool entering = false;  ///< From the normal's side. Unlike the normal, this is reliable for a grazing ray too.
 };
 

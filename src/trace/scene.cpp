@@ -2,8 +2,8 @@
 
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
-#include "trace/brep_tracer.hpp"
 #include "trace/bvh.hpp"
+#include "trace/part_tracer.hpp"
 
 namespace tenon::trace {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kRaysPerTask = 256;
 
 struct PreparedPart {
-  std::optional<BrepTracer> shape;
+  std::optional<PartTracer> shape;
   Bvh instances;
   std::vector<Transform> into_instance;
   /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
@@ -63,13 +63,14 @@ class LocalRay {
 
 struct Scene::Assembly {
   const Model& model;
+  CsgStock stock;
   Table<Part, PreparedPart> parts;
 
-  Assembly(const Model& source, const Kernels& kernels) : model(source) {
+  Assembly(const Model& source, const Kernels& kernels) : model(source), stock(source, kernels) {
+    const Table<Part, std::uint64_t> placements = placement_counts(model);
     while (parts.size() < model.parts.size()) parts.add({});
     parallel_for(parts.size(), [&](std::size_t i) {
-      const Brep* brep = model.parts[Id<Part>(i)].brep();
-      if (brep != nullptr && !brep->faces.empty()) parts[Id<Part>(i)].shape.emplace(*brep, kernels);
+      if (const Id<Part> id(i); placements[id] > 0) parts[id].shape = PartTracer::of(stock, id);
     });
     for (const Id<Part> id : parts.ids()) place_instances(model.parts[id], parts[id], kernels);
   }
@@ -118,15 +119,15 @@ struct Scene::Assembly {
     }
   }
 
-  std::optional<Hit> one_hit(const Ray& given, BrepTracer::Want want) const {
+  std::optional<Hit> one_hit(const Ray& given, PartTracer::Want want) const {
     std::optional<Ray> ray = with_unit_direction(given);
     std::optional<Hit> best;
     if (!ray) return best;
-    walk(*ray, true, [&](const BrepTracer& shape, const LocalRay& local) {
+    walk(*ray, true, [&](const PartTracer& shape, const LocalRay& local) {
       if (std::optional<Hit> hit = shape.one_hit(local.ray(), want)) {
         local.to_world(*hit);
         best = hit;
-        ray->t_max = want == BrepTracer::Want::any ? -kInfinity : hit->t;
+        ray->t_max = want == PartTracer::Want::any ? -kInfinity : hit->t;
       }
     });
     return best;
@@ -145,9 +146,7 @@ struct Scene::Assembly {
     }
   }
 
-  const Attributes* body_attributes(const Site& site) const {
-    return site.body ? &model.parts[site.part].brep()->bodies[site.body].attributes : nullptr;
-  }
+  const Attributes* body_attributes(const Site& site) const { return parts[site.part].shape->attributes_of(site.body); }
 };
 
 Scene::Scene(const Model& model, const Kernels& kernels) : assembly_(std::make_unique<Assembly>(model, kernels)) {}
@@ -161,7 +160,7 @@ void Scene::shoot(const Ray& ray, Shot& shot) const {
   const std::optional<Ray> unit = with_unit_direction(ray);
   if (!unit) return;
   bool hits_in_order = true;
-  assembly_->walk(*unit, false, [&](const BrepTracer& shape, const LocalRay& local) {
+  assembly_->walk(*unit, false, [&](const PartTracer& shape, const LocalRay& local) {
     const std::size_t old_hits = shot.hits.size(), old_segments = shot.segments.size();
     shape.add_to(shot, local.ray());
     hits_in_order &= old_hits == 0 || old_hits == shot.hits.size();
@@ -176,9 +175,9 @@ void Scene::shoot(const Ray& ray, Shot& shot) const {
   }
 }
 
-std::optional<Hit> Scene::first_hit(const Ray& ray) const { return assembly_->one_hit(ray, BrepTracer::Want::first); }
+std::optional<Hit> Scene::first_hit(const Ray& ray) const { return assembly_->one_hit(ray, PartTracer::Want::first); }
 
-bool Scene::any_hit(const Ray& ray) const { return assembly_->one_hit(ray, BrepTracer::Want::any).has_value(); }
+bool Scene::any_hit(const Ray& ray) const { return assembly_->one_hit(ray, PartTracer::Want::any).has_value(); }
 
 void Scene::shoot(std::span<const Ray> rays, const std::function<void(std::size_t, const Shot&)>& take) const {
   parallel_blocks(rays.size(), kRaysPerTask, [&](std::size_t begin, std::size_t end) {
@@ -236,9 +235,8 @@ std::optional<Color> Scene::color_of(const Hit& hit) const {
     paint(model.parts[instance.part].attributes);
     paint(instance.attributes);
   });
-  if (const Attributes* body = assembly_->body_attributes(hit.site)) paint(*body);
-  paint(model.parts[hit.site.part].brep()->faces[hit.face].attributes);
-  return color;
+  const std::optional<Color> own = assembly_->parts[hit.site.part].shape->color_of(hit);
+  return own ? own : color;
 }
 
 const Box& Scene::box() const {
