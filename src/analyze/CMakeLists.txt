@@ -1,1 +1,1 @@
-tenon_layer(analyze USES model)
+tenon_layer(analyze USES model trace)

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string>
 
-#include "model/brep.hpp"
+#include "model/model.hpp"
 
 namespace tenon::analyze {
 
@@ -42,5 +42,7 @@ void check_region(const Subject& subject, const Face& face, Report& report);
 void check_tolerances(const Subject& subject, Report& report);
 /// Says where each chain of free edges is, and how far from the next free edge.
 void check_free_edges(const Subject& subject, Report& report);
+
+void check_trees_and_meshes(const Model& model, Report& report);
 
 }  // namespace tenon::analyze

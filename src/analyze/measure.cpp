@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "analyze/csg_survey.hpp"
 #include "analyze/shape_mass.hpp"
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
@@ -23,7 +24,7 @@ double area_factor(const Transform& map) { return std::pow(std::cbrt(std::abs(ma
 /// The areas of parts, with all that they place, under the stretches that the root applies to them.
 class StretchedAreas {
  public:
-  StretchedAreas(const Model& model, const Table<Part, PartBoxes>& boxes, double accuracy)
+  StretchedAreas(const Model& model, const Table<Part, PartBoxes>& boxes, const CsgSurveys& surveys, double accuracy)
       : model_(model), stretches_(model.parts.size()) {
     std::vector<std::pair<Id<Part>, Stretch*>> wanted;
     for (std::size_t i = model.parts.size(); i-- > 0;) {
@@ -36,7 +37,7 @@ class StretchedAreas {
     }
     parallel_for(wanted.size(), [&](std::size_t i) {
       const auto [part, stretch] = wanted[i];
-      stretch->area = stretched_area(model.parts[part], boxes[part], stretch->map, accuracy);
+      stretch->area = stretched_area(model.parts[part], boxes[part], surveys[part], stretch->map, accuracy);
     });
   }
 
@@ -113,14 +114,17 @@ Measures measures_of(const Mass& mass, const Box& box) {
 }  // namespace
 
 Measurement measure(const Model& model, double accuracy) {
-  const Table<Part, PartBoxes> boxes = tight_boxes(model);
+  const CsgSurveys surveys(model, accuracy);
+  const Table<Part, PartBoxes> boxes = tight_boxes(model, [&](Id<Part> part, const Vec3& direction, double floor) {
+    return surveys[part] != nullptr ? surveys[part]->reach(direction, floor) : floor;
+  });
   const Table<Part, std::uint64_t> placements = placement_counts(model);
   Measurement result{.parts = std::vector<PartMeasurement>(model.parts.size())};
   Table<Part, Mass> masses(model.parts.size());
   parallel_for(model.parts.size(), [&](std::size_t i) {
     const Id<Part> id(i);
     const Part& part = model.parts[id];
-    const ShapeMass shape = shape_mass(part, boxes[id], accuracy);
+    const ShapeMass shape = shape_mass(part, boxes[id], surveys[id], accuracy);
     masses[id] = shape.total;
     result.parts[i] = {part.attributes.name, part.attributes.source.label(), placements[id]};
     for (const BodyMass& body : shape.bodies) {
@@ -128,7 +132,7 @@ Measurement measure(const Model& model, double accuracy) {
     }
   });
 
-  StretchedAreas areas(model, boxes, accuracy);
+  StretchedAreas areas(model, boxes, surveys, accuracy);
   for (const Id<Part> part : model.parts.ids()) {
     areas.complete(part, masses);
     for (const Instance& instance : model.parts[part].instances) {

@@ -3,6 +3,8 @@
 #include <limits>
 #include <utility>
 
+#include "analyze/csg_survey.hpp"
+#include "analyze/mesh_mass.hpp"
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
 #include "model/face_integral.hpp"
@@ -71,12 +73,16 @@ ShapeMass brep_mass(const Brep& brep, const PartBoxes& boxes, double accuracy) {
   return shape;
 }
 
-/// Null if the part has no shape of its own.
-const Brep* measurable(const Part& part) {
-  if (part.brep() != nullptr || std::holds_alternative<std::monostate>(part.shape)) return part.brep();
+[[noreturn]] void refuse(const Part& part, const std::string& why) {
   const Attributes& attributes = part.attributes;
   throw Error("cannot measure the part \"" + (attributes.name.empty() ? attributes.source.label() : attributes.name) +
-              "\": its shape is not a healed boundary representation");
+              "\": " + why);
+}
+
+/// Null if the part has no exact faces of its own.
+const Brep* measurable(const Part& part) {
+  if (std::holds_alternative<Draft>(part.shape)) refuse(part, "its faces are not healed");
+  return part.boundary();
 }
 
 }  // namespace
@@ -102,12 +108,22 @@ void Mass::add(const Mass& other) {
   volume.add(other.volume);
 }
 
-ShapeMass shape_mass(const Part& part, const PartBoxes& boxes, double accuracy) {
+ShapeMass shape_mass(const Part& part, const PartBoxes& boxes, const CsgSurvey* survey, double accuracy) {
+  if (survey != nullptr) {
+    if (survey->is_endless()) refuse(part, "it has no end, because nothing bounds a half space in it");
+    if (boxes.bodies.empty()) return {.total = survey->mass()};
+    return {{{{}, part.attributes.source, *boxes.bodies.begin(), survey->mass()}}, survey->mass()};
+  }
+  if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) return mesh_mass(*mesh);
   const Brep* brep = measurable(part);
   return brep != nullptr ? brep_mass(*brep, boxes, accuracy) : ShapeMass{};
 }
 
-Distribution stretched_area(const Part& part, const PartBoxes& boxes, const Transform& map, double accuracy) {
+Distribution stretched_area(const Part& part, const PartBoxes& boxes, const CsgSurvey* survey, const Transform& map,
+                            double accuracy) {
+  if (survey != nullptr) return survey->stretched_area(map);
+  if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape))
+    return mesh_mass(*mesh, map).total.area.placed(inverse(map), 1);
   const Brep* brep = measurable(part);
   if (brep == nullptr) return {};
   Distribution area;

@@ -31,10 +31,14 @@ struct ShapeMass {
   Mass total;  ///< Of the bodies, wires and points.
 };
 
-ShapeMass shape_mass(const Part& part, const PartBoxes& boxes, double accuracy);
+class CsgSurvey;
+
+/// `survey` is null unless the part is a placed Boolean tree.
+ShapeMass shape_mass(const Part& part, const PartBoxes& boxes, const CsgSurvey* survey, double accuracy);
 
 /// The area that the shape has under a linear map, with its centre taken back into the part's coordinates.
-Distribution stretched_area(const Part& part, const PartBoxes& boxes, const Transform& map, double accuracy);
+Distribution stretched_area(const Part& part, const PartBoxes& boxes, const CsgSurvey* survey, const Transform& map,
+                            double accuracy);
 
 /// The area that a face may lack or have too much: a strip along each edge, as wide as its tolerance and `margin`.
 double edge_strip_area(const Brep& brep, const Face& face, double margin = 0);

@@ -107,6 +107,7 @@ Report validate(const Model& model) {
   check_each(model.parts.size(), findings, [&](std::size_t i, Report& own) {
     if (const Brep* brep = model.parts[Id<Part>(i)].brep()) check_brep(*brep, own);
   });
+  check_trees_and_meshes(model, findings);
   Report report = abridged(std::move(findings));
   add_statistics(model, report);
   return report;

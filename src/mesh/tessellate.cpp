@@ -136,14 +136,23 @@ Model tessellate(const Model& model, const Options& options, Report& report) {
     if (!(scales[id] > 0)) return;
     Options own = options;
     if (own.chord) *own.chord /= scales[id];
-    std::visit(Overloaded{[](std::monostate) {},
-                          [&](const Brep& brep) { result.shape = tessellate(brep, own, reports[index]); },
-                          [&](const TriangleMesh& mesh) { result.shape = mesh; },
-                          [&](const auto&) {
-                            fail(reports[index], "mesh-part-skipped", part.attributes.source,
-                                 "the part is left out of the mesh, because it has no boundary faces to mesh");
-                          }},
-               part.shape);
+    if (const Brep* brep = part.boundary()) {
+      result.shape = tessellate(*brep, own, reports[index]);
+      return;
+    }
+    std::visit(
+        Overloaded{[](std::monostate) {},
+                   [&](const CsgTree&) {
+                     fail(reports[index], "mesh-boolean-skipped", part.attributes.source,
+                          fmt::format("the Boolean tree {}is left out of the mesh: tenon cannot yet work out its faces",
+                                      part.attributes.name.empty() ? "" : '"' + part.attributes.name + "\" "));
+                   },
+                   [&](const TriangleMesh& mesh) { result.shape = mesh; },
+                   [&](const auto&) {
+                     fail(reports[index], "mesh-part-skipped", part.attributes.source,
+                          "the part is left out of the mesh, because it has no boundary faces to mesh");
+                   }},
+        part.shape);
   });
   for (Report& more : reports) append(report, std::move(more));
   return meshed;

@@ -7,24 +7,71 @@
 #include <utility>
 #include <vector>
 
+#include "base/overloaded.hpp"
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds_extent.hpp"
 #include "model/face_tiles.hpp"
+#include "model/primitive.hpp"
 
 namespace tenon {
 namespace {
 
+/// `parts` holds the boxes of the earlier parts. It is kAllSpace if the result may be endless.
+Box tree_box(const CsgTree& tree, const Table<Part, Box>& parts) {
+  std::vector<Box> boxes;
+  for (const CsgNode& node : tree.nodes) {
+    const auto placed = [&](const Box& box) {
+      return box.min == kAllSpace.min ? box : transformed(box, node.placement);
+    };
+    boxes.push_back(std::visit(
+        Overloaded{
+            [&](const csg::Primitive& own) { return fault_of(own) ? Box{} : hull_box(own, node.placement); },
+            [&](Id<Part> part) { return placed(parts[part]); },
+            [&](const csg::Boolean& own) { return placed(hull_box(own.operation, boxes[own.left], boxes[own.right])); },
+            [&](const csg::Component& own) { return placed(boxes[own.operand]); }},
+        node.solid));
+  }
+  return boxes.back();
+}
+
+/// Each part's box leaves out the shapes that may be endless.
+Table<Part, Box> hull_boxes(const Model& model) {
+  Table<Part, Box> boxes(model.parts.size()), as_operands(model.parts.size());
+  for (const Id<Part> id : model.parts.ids()) {
+    const Part& part = model.parts[id];
+    Box own;
+    if (const Brep* brep = part.brep()) own = hull_box(*brep);
+    if (const auto* tree = std::get_if<CsgTree>(&part.shape)) own = tree_box(*tree, as_operands);
+    if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
+      for (const Vec3& point : mesh->points) own.add(point);
+    }
+    bool endless = own.min == kAllSpace.min;
+    if (!endless) boxes[id] = own;
+    for (const Instance& instance : part.instances) {
+      boxes[id].add(transformed(boxes[instance.part], instance.placement));
+      endless |= as_operands[instance.part].min == kAllSpace.min;
+    }
+    as_operands[id] = endless ? kAllSpace : boxes[id];
+  }
+  return boxes;
+}
+
 /// A part's own shape, ready for questions.
 struct OwnShape {
   bool has_faces = false;
-  std::vector<Extent> extents;  ///< One for each body, where there are bodies.
+  std::vector<Extent> extents;  ///< One for each body, where there are bodies; none for a Boolean.
   std::vector<Box> boxes;
 };
 
-OwnShape own_shape(const Part& part) {
+OwnShape own_shape(const Model& model, Id<Part> id, const TreeReach& tree_reach) {
   OwnShape shape;
-  const Brep* brep = part.brep();
+  const Part& part = model.parts[id];
+  const Brep* brep = part.boundary();
+  if (brep == nullptr && std::holds_alternative<CsgTree>(part.shape)) {
+    const Box box = box_from_reach([&](const Vec3& direction) { return tree_reach(id, direction, -kInfinity); });
+    return box.empty() ? shape : OwnShape{true, {}, {box}};
+  }
   if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
     shape = {!mesh->triangles.empty(), {Extent(mesh->points)}};
   } else if (brep != nullptr && brep->bodies.empty()) {
@@ -44,15 +91,19 @@ OwnShape own_shape(const Part& part) {
 /// direction, which its own box bounds; so only the few instances near the outside are opened.
 class AssemblyBounds {
  public:
-  explicit AssemblyBounds(const Model& model)
-      : model_(model), shapes_(model.parts.size()), has_faces_(model.parts.size()), boxes_(model.parts.size()) {
+  AssemblyBounds(const Model& model, const TreeReach& tree_reach)
+      : model_(model),
+        tree_reach_(tree_reach),
+        shapes_(model.parts.size()),
+        has_faces_(model.parts.size()),
+        boxes_(model.parts.size()) {
     parallel_for(model.parts.size(),
-                 [&](std::size_t i) { shapes_[Id<Part>(i)] = own_shape(model.parts[Id<Part>(i)]); });
+                 [&](std::size_t i) { shapes_[Id<Part>(i)] = own_shape(model, Id<Part>(i), tree_reach); });
     for (const Id<Part> part : model.parts.ids()) {
       const auto places_faces = [&](const Instance& instance) { return has_faces_[instance.part]; };
       has_faces_[part] = shapes_[part].has_faces || std::ranges::any_of(model.parts[part].instances, places_faces);
       boxes_[part].whole = box_from_reach([&](const Vec3& direction) { return reach(part, direction); });
-      if (model.parts[part].brep() == nullptr || !shapes_[part].has_faces) continue;
+      if (std::holds_alternative<TriangleMesh>(model.parts[part].shape) || !shapes_[part].has_faces) continue;
       for (const Box& box : shapes_[part].boxes) boxes_[part].bodies.add(box);
     }
   }
@@ -105,12 +156,18 @@ class AssemblyBounds {
     if (shape.has_faces != static_cast<bool>(has_faces_[part])) return floor;
     for (std::size_t i = 0; i < shape.boxes.size(); ++i) {
       const double bound = reach_of(shape.boxes[i], direction);
-      if (bound > floor) floor = is_axial(direction) ? bound : shape.extents[i].reach(direction, floor);
+      if (bound <= floor) continue;
+      if (is_axial(direction)) {
+        floor = bound;
+      } else {
+        floor = shape.extents.empty() ? tree_reach_(part, direction, floor) : shape.extents[i].reach(direction, floor);
+      }
     }
     return floor;
   }
 
   const Model& model_;
+  const TreeReach& tree_reach_;
   Table<Part, OwnShape> shapes_;
   Table<Part, bool> has_faces_;  ///< Its own, or those of the parts that it places.
   Table<Part, PartBoxes> boxes_;
@@ -144,24 +201,18 @@ Box hull_box(const Brep& brep) {
   return box;
 }
 
-Box hull_box(const Model& model) {
-  if (model.parts.empty()) return {};
-  Table<Part, Box> boxes(model.parts.size());
-  for (const Id<Part> id : model.parts.ids()) {
-    const Part& part = model.parts[id];
-    if (const Brep* brep = part.brep()) boxes[id] = hull_box(*brep);
-    if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
-      for (const Vec3& point : mesh->points) boxes[id].add(point);
-    }
-    for (const Instance& instance : part.instances)
-      boxes[id].add(transformed(boxes[instance.part], instance.placement));
-  }
-  return boxes[model.root()];
-}
+Box hull_box(const Model& model) { return model.parts.empty() ? Box{} : hull_boxes(model)[model.root()]; }
 
 Box tight_box(const Brep& brep, std::span<const Id<Face>> faces) { return Extent(brep, faces).tight_box(); }
 
-Table<Part, PartBoxes> tight_boxes(const Model& model) { return AssemblyBounds(model).take(); }
+Table<Part, PartBoxes> tight_boxes(const Model& model, const TreeReach& tree_reach) {
+  if (tree_reach) return AssemblyBounds(model, tree_reach).take();
+  const Table<Part, Box> hulls = hull_boxes(model);
+  const TreeReach hull_reach = [&](Id<Part> part, const Vec3& direction, double floor) {
+    return std::max(floor, reach_of(hulls[part], direction));
+  };
+  return AssemblyBounds(model, hull_reach).take();
+}
 
 Box tight_box(const Model& model) { return model.parts.empty() ? Box{} : tight_boxes(model)[model.root()].whole; }
 

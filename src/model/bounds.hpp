@@ -1,6 +1,7 @@
 // Boxes round faces, parts and models: quick ones that are sure to hold them, and tight ones.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "model/model.hpp"
@@ -11,7 +12,7 @@ namespace tenon {
 Box hull_box(const Brep& brep, const Face& face);
 /// The same for all faces, wires and points.
 Box hull_box(const Brep& brep);
-/// The same for every placed Brep and mesh. It costs one pass over the parts, however often they are placed.
+/// The same for every placed shape, half spaces aside. It costs one pass over the parts, however often they are placed.
 Box hull_box(const Model& model);
 
 /// The smallest box round the faces, to about 1e-10 of its size.
@@ -24,7 +25,11 @@ struct PartBoxes {
   Table<Body, Box> bodies;
 };
 
-Table<Part, PartBoxes> tight_boxes(const Model& model);
+/// The largest dot(direction, p) on the result of a part's Boolean tree, or `floor` if that is larger.
+using TreeReach = std::function<double(Id<Part> part, const Vec3& direction, double floor)>;
+
+/// Only rays can tell how far a Boolean reaches. Without `tree_reach`, its box is one that is sure to hold it.
+Table<Part, PartBoxes> tight_boxes(const Model& model, const TreeReach& tree_reach = {});
 
 /// The root's PartBoxes::whole.
 Box tight_box(const Model& model);
