@@ -78,6 +78,7 @@ Report measure_file(const Arguments& arguments) {
 
 Report shoot_file(const Arguments& arguments) {
   const std::vector<Ray> rays = load_rays(arguments.rays == "-" ? "/dev/stdin" : arguments.rays);
+  if (rays.empty()) tell(arguments, {{Severity::warning, "no-rays", "", "it holds no ray"}}, arguments.rays);
   const Loaded loaded = load_and_tell(arguments);
   if (arguments.summary) {
     const ShotSummary summary = summarize_shots(loaded.document, rays);

@@ -185,6 +185,7 @@ TEST_F(Command, ShootPrintsOneLineARay) {
   EXPECT_NEAR(shot["segments"][1]["out"], 145, 1e-10);
   EXPECT_TRUE(holds(shot["segments"][0]["path"], "LEFT") && holds(shot["segments"][1]["path"], "RIGHT"));
   EXPECT_TRUE(holds(tenon("shoot cart.igs --rays rays.txt").out, "ray 1: 4 hits, 2 segments\n"));
+  EXPECT_TRUE(holds(tenon("shoot cart.igs --rays - </dev/null").err, "[no-rays]"));
 }
 
 TEST_F(Command, ShootSummarizes) {
