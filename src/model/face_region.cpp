@@ -11,8 +11,9 @@ namespace {
 constexpr double kMaxSag = 1e-3;
 constexpr double kMaxSagPerLength = 0.1;
 constexpr double kRounding = 1e-13;
-constexpr int kMaxBuildDepth = 10;
-constexpr int kMaxQueryDepth = 26;  // sag shrinks fourfold a level
+constexpr std::size_t kMaxControls = 100;  // of one piece, which a query may have to read
+constexpr int kMaxBuildDepth = 24;
+constexpr int kMaxQueryDepth = 32;  // sag shrinks fourfold a level
 constexpr int kMaxSide = 512;
 /// Where a cell's anchor lies in it: at no round number, so that no chord runs through it.
 constexpr Uv kAnchor{0.5137846201, 0.4871935573};
@@ -29,11 +30,12 @@ bool crosses_half_line(Uv from, Uv to, Uv point) {
   return (from.v > point.v) != (to.v > point.v) && is_left(from, to, point) == (to.v > from.v);
 }
 
-/// A Bézier curve with the chord that stands for it.
+/// A few Bézier spans with the chord that stands for them.
 struct Lens {
   Uv start, end;
   double sag;
   std::span<const Vec4> controls;
+  std::size_t degree;
 
   /// False only if the box point ± reach is clear of the curve and the chord, and of what lies between them.
   bool may_meet(Uv point, Uv reach) const {
@@ -45,14 +47,14 @@ struct Lens {
 
   std::array<Lens, 2> split(const BezierHalves& halves) const {
     const Uv middle = as_uv(halves.middle());
-    return {Lens{start, middle, sag_bound(halves.first()), halves.first()},
-            Lens{middle, end, sag_bound(halves.second()), halves.second()}};
+    return {Lens{start, middle, sag_bound(halves.first()), halves.first(), degree},
+            Lens{middle, end, sag_bound(halves.second()), halves.second(), degree}};
   }
 
   /// Whether the point is between the chord and the curve.
   bool encloses(Uv point, int depth = 0) const {
     if (sag == 0 || depth == kMaxQueryDepth || !may_meet(point, {})) return false;
-    const BezierHalves halves(controls);
+    const BezierHalves halves(controls, degree);
     bool inside = crosses_half_line(start, end, point);
     for (const Lens& half : split(halves)) {
       inside ^= crosses_half_line(half.start, half.end, point) != half.encloses(point, depth + 1);
@@ -64,7 +66,7 @@ struct Lens {
   bool curve_meets(Uv point, Uv reach, int depth = 0) const {
     if (!may_meet(point, reach)) return false;
     if (4 * sag <= std::min(reach.u, reach.v) || depth == kMaxQueryDepth) return true;
-    const BezierHalves halves(controls);
+    const BezierHalves halves(controls, degree);
     const auto [first, second] = split(halves);
     return first.curve_meets(point, reach, depth + 1) || second.curve_meets(point, reach, depth + 1);
   }
@@ -111,7 +113,7 @@ FaceRegion::FaceRegion(const Brep& brep, const Face& face) {
     if (!curves.empty()) add_loop(curves);
   }
   find_boxes();
-  side_ = std::min(kMaxSide, static_cast<int>(4 * std::sqrt(pieces_.size())) + 1);
+  side_ = std::min(kMaxSide, static_cast<int>(3 * std::sqrt(pieces_.size())) + 1);
   fill_cells();
   classify_anchors();
 }
@@ -119,10 +121,8 @@ FaceRegion::FaceRegion(const Brep& brep, const Face& face) {
 void FaceRegion::add_loop(const std::vector<NurbsCurve>& curves) {
   Uv previous = as_uv(curves.back().points.back().point());
   for (const NurbsCurve& curve : curves) {
-    const std::size_t first = pieces_.size(), degree = curve.knots.degree;
-    for (std::size_t i = 0; i + degree < curve.points.size(); i += degree) {
-      add_pieces(std::span(curve.points).subspan(i, degree + 1), 0);
-    }
+    const std::size_t first = pieces_.size();
+    add_pieces(curve.points, curve.knots.degree, 0);
     const Uv start = pieces_[first].start, end = pieces_.back().end;
     if (length(start - previous) <= kRounding) {
       pieces_[first].start = previous;
@@ -133,19 +133,20 @@ void FaceRegion::add_loop(const std::vector<NurbsCurve>& curves) {
   }
 }
 
-void FaceRegion::add_pieces(std::span<const Vec4> controls, int depth) {
+void FaceRegion::add_pieces(std::span<const Vec4> controls, std::size_t degree, int depth) {
   Piece piece{as_uv(controls.front().point()), as_uv(controls.back().point()), sag_bound(controls)};
+  const double most_sag = std::min(kMaxSag, kMaxSagPerLength * length(piece.end - piece.start));
   if (piece.sag <= kRounding) {
     piece.sag = 0;
-  } else if (depth < kMaxBuildDepth &&
-             piece.sag > std::min(kMaxSag, kMaxSagPerLength * length(piece.end - piece.start))) {
-    const BezierHalves halves(controls);
-    add_pieces(halves.first(), depth + 1);
-    add_pieces(halves.second(), depth + 1);
+  } else if (controls.size() > kMaxControls || (depth < kMaxBuildDepth && piece.sag > most_sag)) {
+    const BezierHalves halves(controls, degree);
+    add_pieces(halves.first(), degree, depth + 1);
+    add_pieces(halves.second(), degree, depth + 1);
     return;
   } else {
     piece.first_control = controls_.size();
     piece.control_count = controls.size();
+    piece.degree = degree;
     controls_.insert(controls_.end(), controls.begin(), controls.end());
   }
   pieces_.push_back(piece);
@@ -235,7 +236,7 @@ FaceRegion::Location FaceRegion::locate_in_grid(Uv point, Uv reach) const {
     const Piece& piece = pieces_[index];
     inside ^= is_left(piece.start, piece.end, anchor) != is_left(piece.start, piece.end, target) &&
               is_left(anchor, target, piece.start) != is_left(anchor, target, piece.end);
-    inside ^= Lens{piece.start, piece.end, piece.sag, controls_of(piece)}.encloses(target);
+    inside ^= Lens{piece.start, piece.end, piece.sag, controls_of(piece), piece.degree}.encloses(target);
   }
   return {inside, near_boundary};
 }
@@ -248,7 +249,7 @@ bool FaceRegion::boundary_within(Uv point, Uv reach) const {
   for (int row = cell_of(target.v - margin.v), last_row = cell_of(target.v + margin.v); row <= last_row; ++row) {
     for (const std::uint32_t index : members_of(row, first_column, last_column)) {
       const Piece& piece = pieces_[index];
-      if (Lens{piece.start, piece.end, piece.sag, controls_of(piece)}.curve_meets(target, margin)) return true;
+      if (Lens{piece.start, piece.end, piece.sag, controls_of(piece), piece.degree}.curve_meets(target, margin)) return true;
     }
   }
   return false;

@@ -42,11 +42,12 @@ class FaceRegion {
   Cover cover(const UvBox& box) const;
 
  private:
-  /// A rational Bézier curve, in coordinates in which the grid is the unit square.
+  /// A few rational Bézier spans, in coordinates in which the grid is the unit square.
   struct Piece {
     Uv start, end;
     double sag = 0;  ///< No point of it is further from the chord.
-    std::uint32_t first_control = 0, control_count = 0;
+    std::uint32_t first_control = 0;
+    std::uint16_t control_count = 0, degree = 1;
   };
   struct Cell {
     std::uint32_t first : 31 = 0;  ///< Into members_; the next cell's is the end.
@@ -60,7 +61,7 @@ class FaceRegion {
   int cell_of(double unit) const { return static_cast<int>(std::clamp(unit * side_, 0.0, side_ - 1.0)); }
 
   void add_loop(const std::vector<NurbsCurve>& curves);
-  void add_pieces(std::span<const Vec4> controls, int depth);
+  void add_pieces(std::span<const Vec4> controls, std::size_t degree, int depth);
   void find_boxes();
   void fill_cells();
   void classify_anchors();

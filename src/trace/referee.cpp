@@ -68,16 +68,10 @@ struct Follower {
         (sag <= 2 * gap && distance(chord.start, chord.end) <= 4 * gap)) {
       return visit(chord);
     }
-    const auto follow_both = [&](std::span<const Vec4> first, std::span<const Vec4> second) {
-      const Vec3 middle = frame.local_point(first.back().point());
-      follow(first, {chord.start, middle}, sag_bound(first) + gaps.u, {gaps.u, 0}, depth + 1);
-      follow(second, {middle, chord.end}, sag_bound(second) + gaps.v, {0, gaps.v}, depth + 1);
-    };
-    if (const std::size_t joint = (controls.size() - 1) / track.degree / 2 * track.degree; joint > 0) {
-      return follow_both(controls.first(joint + 1), controls.subspan(joint));
-    }
-    const BezierHalves halves(controls);
-    follow_both(halves.first(), halves.second());
+    const BezierHalves halves(controls, track.degree);
+    const Vec3 middle = frame.local_point(halves.middle());
+    follow(halves.first(), {chord.start, middle}, sag_bound(halves.first()) + gaps.u, {gaps.u, 0}, depth + 1);
+    follow(halves.second(), {middle, chord.end}, sag_bound(halves.second()) + gaps.v, {0, gaps.v}, depth + 1);
   }
 };
 
