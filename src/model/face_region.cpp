@@ -249,7 +249,8 @@ bool FaceRegion::boundary_within(Uv point, Uv reach) const {
   for (int row = cell_of(target.v - margin.v), last_row = cell_of(target.v + margin.v); row <= last_row; ++row) {
     for (const std::uint32_t index : members_of(row, first_column, last_column)) {
       const Piece& piece = pieces_[index];
-      if (Lens{piece.start, piece.end, piece.sag, controls_of(piece), piece.degree}.curve_meets(target, margin)) return true;
+      if (Lens{piece.start, piece.end, piece.sag, controls_of(piece), piece.degree}.curve_meets(target, margin))
+        return true;
     }
   }
   return false;

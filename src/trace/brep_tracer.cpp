@@ -1,12 +1,12 @@
 #include "trace/brep_tracer.hpp"
 
 #include <limits>
-#include <tuple>
 #include <variant>
 
 #include "base/parallel.hpp"
 #include "trace/analytic.hpp"
 #include "trace/bvh.hpp"
+#include "trace/crossings.hpp"
 #include "trace/referee.hpp"
 #include "trace/spline.hpp"
 
@@ -64,11 +64,7 @@ struct Workspace {
   Probe probe;
   std::uint64_t round = 0;
   std::vector<std::uint64_t> last_round;  ///< In which each face was met.
-  struct Passage {
-    int depth = 0;
-    double entry = 0;
-  };
-  std::vector<Passage> passages;  ///< Through each body; the depths are zero between uses.
+  Ledger ledger;
   std::vector<std::uint32_t> patches;
   std::vector<SplineFace::Sighting> sightings;
   Shot shot;
@@ -93,7 +89,7 @@ Workspace& workspace() {
 class BrepTracer::Prepared {
  public:
   Prepared(const Brep& brep, const Kernels& kernels)
-      : brep_(brep), kernels_(kernels), scale_(scale_of(brep)), referee_(brep, scale_), owners_(brep.faces.size()) {
+      : brep_(brep), kernels_(kernels), scale_(scale_of(brep)), referee_(brep, scale_) {
     std::vector<std::optional<PreparedFace>> faces(brep.faces.size());
     std::vector<std::vector<Box>> face_boxes(faces.size());
     parallel_for(faces.size(),
@@ -102,8 +98,9 @@ class BrepTracer::Prepared {
     const auto bodies = body_of_faces(brep);
     std::vector<Box> boxes;
     for (const Id<Face> id : brep.faces.ids()) {
-      faces_.add(std::move(*faces[id.index]));
-      owners_[id] = {bodies[id], bodies[id] && brep.bodies[bodies[id]].solid};
+      TrimmedFace& trimmed = faces_[faces_.add(std::move(*faces[id.index]))].trimmed;
+      trimmed.body = bodies[id];
+      trimmed.solid = trimmed.body && brep.bodies[trimmed.body].solid;
       for (std::uint32_t i = 0; i < face_boxes[id.index].size(); ++i) leaves_.push_back({id, i});
       boxes.insert(boxes.end(), face_boxes[id.index].begin(), face_boxes[id.index].end());
     }
@@ -128,13 +125,11 @@ class BrepTracer::Prepared {
       shot.near_edge = true;
       settle(work, false);
     }
-    if (!balanced(work)) {
+    if (!work.ledger.balanced(work.probe.roots)) {
       shot.odd = true;
       settle(work, true);
     }
-    sort_along_line(work.probe.roots);
-    if (work.probe.in_doubt) drop_touches(work);
-    report(ray, start, work, shot);
+    work.ledger.report(work.probe, ray, start, shot);
   }
 
   std::optional<Hit> one_hit(const Ray& ray, Want want) const {
@@ -161,10 +156,6 @@ class BrepTracer::Prepared {
     Id<Face> face;
     std::uint32_t piece;
   };
-  struct Owner {
-    Id<Body> body;
-    bool solid = false;
-  };
 
   /// Finds the candidates within `range`, and aims the probe. It returns the ray's t at the probe's origin.
   double begin(const Ray& ray, Interval range, Workspace& work) const {
@@ -179,7 +170,7 @@ class BrepTracer::Prepared {
     probe.kernels = &kernels_;
     work.restart();
     if (work.last_round.size() < faces_.size()) work.last_round.resize(faces_.size());
-    if (work.passages.size() < brep_.bodies.size()) work.passages.resize(brep_.bodies.size());
+    work.ledger.make_room(brep_.bodies.size());
     return start;
   }
 
@@ -233,7 +224,8 @@ class BrepTracer::Prepared {
     merge_repeats(work.probe);
     const std::size_t count = roots.size();
     const auto settle_face = [&](Id<Face> face) {
-      const auto own = std::ranges::equal_range(roots.begin(), roots.begin() + count, face, {}, &Root::face);
+      const auto own = std::ranges::equal_range(roots.begin(), roots.begin() + count, face, {},
+                                                [](const Root& root) { return root.face->id; });
       referee_.settle(faces_[face].trimmed, own.begin() - roots.begin(), own.end() - roots.begin(), work.probe);
     };
     ++work.round;
@@ -248,105 +240,10 @@ class BrepTracer::Prepared {
     std::erase_if(roots, [](const Root& root) { return !root.counted; });
   }
 
-  /// Sorts the roots by face, and keeps one of those that a seam, a pole or a border between patches gave repeatedly.
-  void merge_repeats(Probe& probe) const {
-    std::vector<Root>& roots = probe.roots;
-    std::ranges::sort(roots, {},
-                      [](const Root& root) { return std::tuple(root.face, root.sign, root.t, root.counted); });
-    std::size_t kept = 0;
-    for (const Root& root : roots) {
-      Root* last = kept > 0 ? &roots[kept - 1] : nullptr;
-      const double reach = faces_[root.face].trimmed.reach;
-      if (last == nullptr || last->face != root.face || last->sign != root.sign || !(last->doubtful || root.doubtful) ||
-          root.t - last->t > std::min(leeway(root, reach, probe), leeway(*last, reach, probe))) {
-        roots[kept++] = root;
-        continue;
-      }
-      if (root.counted && !last->counted) *last = root;
-      last->doubtful = true;
-    }
-    roots.resize(kept);
-  }
-
-  /// Whether the line leaves each solid as often as it enters.
-  bool balanced(Workspace& work) const {
-    for (const Root& root : work.probe.roots) {
-      if (const Owner owner = owners_[root.face]; owner.solid) work.passages[owner.body.index].depth += root.sign;
-    }
-    bool all_zero = true;
-    for (const Root& root : work.probe.roots) {
-      if (const Owner owner = owners_[root.face]; owner.solid) {
-        all_zero &= std::exchange(work.passages[owner.body.index].depth, 0) == 0;
-      }
-    }
-    return all_zero;
-  }
-
-  /// Where two bodies touch, the line leaves one before it enters the other.
-  static void sort_along_line(std::vector<Root>& roots) {
-    std::ranges::sort(roots, [](const Root& a, const Root& b) {
-      return a.t != b.t ? a.t < b.t : std::pair(a.sign, a.face) < std::pair(b.sign, b.face);
-    });
-  }
-
-  /// A line that only touches a body at an edge may be given a crossing each way there: at one place, or, where the
-  /// faces overlap, in the wrong order. Such a pair is no crossing.
-  void drop_touches(Workspace& work) const {
-    std::vector<Root>& roots = work.probe.roots;
-    for (auto root = roots.begin(); root != roots.end(); ++root) {
-      if (!root->counted) continue;
-      const Owner owner = owners_[root->face];
-      const int depth = owner.solid ? work.passages[owner.body.index].depth + root->sign : 0;
-      if (root->doubtful) {
-        const auto next = std::find_if(root + 1, roots.end(), [&](const Root& other) {
-          return other.counted && other.sign != root->sign && owners_[other.face].body == owner.body;
-        });
-        const bool in_order = depth == 0 || depth == 1;
-        const double limit = in_order ? 16 * scale_.rounding : kInfinity;
-        if (next != roots.end() &&
-            next->t - root->t <= std::min(limit, leeway_of(*root, work) + leeway_of(*next, work))) {
-          root->counted = next->counted = false;
-          continue;
-        }
-      }
-      if (owner.solid) work.passages[owner.body.index].depth = depth;
-    }
-    std::erase_if(roots, [](const Root& root) { return !root.counted; });
-    balanced(work);  // clears the depths
-  }
-
-  double leeway_of(const Root& root, const Workspace& work) const {
-    return leeway(root, faces_[root.face].trimmed.reach, work.probe);
-  }
-
-  Hit hit_at(const Root& root, double t) const {
-    return {t, root.normal, {.body = owners_[root.face].body}, root.face, root.sign > 0};
-  }
-
-  /// A solid holds the stretches over which the line has entered it more often than it has left.
-  void report(const Ray& ray, double start, Workspace& work, Shot& shot) const {
-    for (const Root& root : work.probe.roots) {
-      const double t = start + root.t;
-      if (ray.t_min <= t && t <= ray.t_max) shot.hits.push_back(hit_at(root, t));
-      const Owner owner = owners_[root.face];
-      if (!owner.solid) continue;
-      Workspace::Passage& passage = work.passages[owner.body.index];
-      passage.depth += root.sign;
-      if (root.sign > 0 && passage.depth == 1) passage.entry = std::max(t, ray.t_min);
-      if (root.sign < 0 && passage.depth == 0 && passage.entry < std::min(t, ray.t_max)) {
-        shot.segments.push_back({passage.entry, std::min(t, ray.t_max), {.body = owner.body}});
-      }
-    }
-    for (const Root& root : work.probe.roots) {
-      if (const Owner owner = owners_[root.face]; owner.solid) work.passages[owner.body.index].depth = 0;
-    }
-  }
-
   const Brep& brep_;
   const Kernels& kernels_;
   PartScale scale_;
   Referee referee_;
-  Table<Face, Owner> owners_;
   Table<Face, PreparedFace> faces_;
   std::vector<Leaf> leaves_;
   Bvh bvh_;

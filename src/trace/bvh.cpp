@@ -30,7 +30,6 @@ Group group_of(std::span<Item> items) {
 /// Reorders two or more items into two runs, by the binned surface area heuristic (Wald 2007), and returns the length
 /// of the first.
 std::size_t partition(std::span<Item> items) {
-  if (items.size() == 2) return 1;
   Box centers;
   for (const Item& item : items) centers.add(item.box.center());
   const auto bin_of = [&](const Item& item, int axis) {
@@ -66,19 +65,28 @@ std::size_t partition(std::span<Item> items) {
   return items.size() - second.size();
 }
 
-/// Splits the group with the largest box, again and again, until a node is full.
+/// Splits the group with the largest box, again and again, until a node is full. A group that fits in one node is not
+/// split unless all its items fit in this one, since two half-empty nodes cost more than a full one.
 std::vector<Group> children_of(const Group& parent) {
   std::vector<Group> groups{parent};
-  while (groups.size() < BvhNode::kWidth) {
-    Group& largest = *std::ranges::max_element(
-        groups, {}, [](const Group& group) { return group.items.size() > 1 ? half_area(group.box) : -1; });
+  while (true) {
+    const std::size_t free = BvhNode::kWidth - groups.size();
+    const auto priority = [&](const Group& group) {
+      const std::size_t count = group.items.size(), needed = count > BvhNode::kWidth ? 1 : count - 1;
+      return count > 1 && needed <= free ? half_area(group.box) : -1;
+    };
+    Group& largest = *std::ranges::max_element(groups, {}, priority);
+    if (priority(largest) < 0) return groups;
     const std::span<Item> items = largest.items;
-    if (items.size() == 1) break;
-    const std::size_t count = partition(items);
-    largest = group_of(items.first(count));
-    groups.push_back(group_of(items.subspan(count)));
+    if (items.size() > BvhNode::kWidth) {
+      const std::size_t count = partition(items);
+      largest = group_of(items.first(count));
+      groups.push_back(group_of(items.subspan(count)));
+    } else {
+      largest = group_of(items.first(1));
+      for (std::size_t i = 1; i < items.size(); ++i) groups.push_back(group_of(items.subspan(i, 1)));
+    }
   }
-  return groups;
 }
 
 void set_bounds(BvhNode& node, std::size_t slot, const Box& box) {

@@ -31,13 +31,15 @@ struct TrimmedFace {
   double reach = 0;
   Id<Face> id;
   int orientation = 1;  ///< -1 where the face's normal is opposite to the surface's.
+  Id<Body> body;
+  bool solid = false;
 };
 
 /// A place where the line meets a face's surface, on the face or within reach of it.
 struct Root {
   double t = 0;
   Vec3 normal;  ///< The face's.
-  Id<Face> face;
+  const TrimmedFace* face = nullptr;
   std::int8_t sign = 0;   ///< 1 against the normal, -1 with it, 0 where the line lies in the surface.
   bool counted = false;   ///< It is a crossing of the face, as far as is known.
   bool doubtful = false;  ///< It may belong to a neighbour, or have been found twice.
@@ -57,10 +59,17 @@ struct Probe {
   const Vec3& origin() const { return frame.origin; }
   const Vec3& direction() const { return frame.z; }
 
+  /// How far along the line a root may be from where the edges would put it. The limit is for a tangent line, which a
+  /// curved surface still leaves.
+  double leeway(const Root& root) const {
+    const double reach = root.face->reach;
+    return 2 * std::min(reach / std::abs(dot(root.normal, direction())), std::sqrt(reach * half_length));
+  }
+
   /// `normal` and `sign` are the surface's. A root that is clearly off the face is left out.
   void add(const TrimmedFace& face, double t, const Vec3& normal, int sign, FaceRegion::Location location) {
     if (!location.inside && !location.near_boundary) return;
-    roots.push_back({t, normal * face.orientation, face.id, static_cast<std::int8_t>(sign * face.orientation),
+    roots.push_back({t, normal * face.orientation, &face, static_cast<std::int8_t>(sign * face.orientation),
                      location.inside && sign != 0, location.near_boundary});
     in_doubt |= location.near_boundary;
     grazed |= sign == 0;

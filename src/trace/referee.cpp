@@ -127,7 +127,7 @@ class Case {
   }
 
   Approach approach_beside(const Root& root, bool inner) const {
-    return approach(inner, Interval{root.t, root.t}.padded(leeway(root, trimmed_.reach, probe_)));
+    return approach(inner, Interval{root.t, root.t}.padded(probe_.leeway(root)));
   }
 
   /// The nearest approach that is not beside any of the roots.
@@ -135,7 +135,7 @@ class Case {
     Approach nearest;
     for_each_chord(false, [&](const Chord& chord, const Coedge& use) {
       const auto is_beside = [&, t = chord.nearest().z](const Root& root) {
-        return root.sign != 0 && std::abs(root.t - t) <= 2 * leeway(root, trimmed_.reach, probe_);
+        return root.sign != 0 && std::abs(root.t - t) <= 2 * probe_.leeway(root);
       };
       if (std::ranges::none_of(roots, is_beside)) nearest.consider(chord, use, {-kInfinity, kInfinity});
     });
@@ -243,7 +243,7 @@ void Referee::settle(const TrimmedFace& face, std::size_t first, std::size_t las
     if (edge.coedge == nullptr) return;  // the face has no edge but seams
     const Vec3 point = center_ + probe.origin() + probe.direction() * edge.t;
     const Vec3 normal = normal_beside(brep_, brep_.faces[face.id], *edge.coedge, point) * face.orientation;
-    probe.roots.push_back({edge.t, normal, face.id, change, true, true});
+    probe.roots.push_back({edge.t, normal, &face, change, true, true});
   }
 }
 

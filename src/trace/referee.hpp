@@ -36,10 +36,4 @@ class Referee {
   Table<Edge, EdgeTrack> tracks_;
 };
 
-/// How far along the line a root may be from where the edges would put it. The limit is for a tangent line, which a
-/// curved surface still leaves.
-inline double leeway(const Root& root, double reach, const Probe& probe) {
-  return 2 * std::min(reach / std::abs(dot(root.normal, probe.direction())), std::sqrt(reach * probe.half_length));
-}
-
 }  // namespace tenon::trace

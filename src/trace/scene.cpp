@@ -97,25 +97,30 @@ struct Scene::Assembly {
     if (parts.empty()) return;
     thread_local std::vector<Visit> pending;  // both only save allocations
     thread_local Candidates candidates;
-    pending.assign(1, {model.root()});
-    while (!pending.empty()) {
-      const Visit visit = pending.back();
-      pending.pop_back();
-      if (visit.entry > ray.t_max || ray.t_min > ray.t_max) continue;
+    const auto enter = [&](const Visit& visit) {
       const PreparedPart& part = parts[visit.part];
       const LocalRay local(ray, visit);
       if (part.shape) trace(*part.shape, local);
-      if (part.into_instance.empty()) continue;
+      if (part.into_instance.empty()) return;
 
       const Ray& own = local.ray();
       part.instances.collect(own.origin, own.direction, {own.t_min, own.t_max}, candidates);
       for (std::size_t i = 0; i < candidates.size(); ++i) {
         const std::uint32_t index = candidates.item(i);
+        const Transform& step = part.into_instance[index];
         pending.push_back({model.parts[visit.part].instances[index].part, visit.occurrence + part.offsets[index],
-                           local.to_world(candidates.entry(i)), part.into_instance[index] * visit.into_part});
+                           local.to_world(candidates.entry(i)), visit.occurrence == 0 ? step : step * visit.into_part});
       }
-      if (nearest_first)
+      if (nearest_first) {
         std::ranges::sort(pending.end() - candidates.size(), pending.end(), std::greater(), &Visit::entry);
+      }
+    };
+    pending.clear();
+    enter({model.root()});
+    while (!pending.empty() && ray.t_min <= ray.t_max) {
+      const Visit visit = pending.back();
+      pending.pop_back();
+      if (visit.entry <= ray.t_max) enter(visit);
     }
   }
 
