@@ -26,15 +26,11 @@ PartScale scale_of(const Brep& brep) {
 }
 
 double reach_of(const Brep& brep, const Face& face, const PartScale& scale) {
-  constexpr double kSafety = 1.5;  // tolerances are measured at samples
-  constexpr double kRoundings = 256;
-  double tolerance = 0;
+  double reach = 0;
   for (const Loop& loop : face.loops) {
-    for (const Coedge& use : loop) {
-      tolerance = std::max({tolerance, brep.edges[use.edge].tolerance, brep.vertices[brep.start_of(use)].tolerance});
-    }
+    for (const Coedge& use : loop) reach = std::max(reach, edge_reach(brep, brep.edges[use.edge], scale));
   }
-  return kSafety * tolerance + kRoundings * scale.rounding;
+  return reach;
 }
 
 struct PreparedFace {

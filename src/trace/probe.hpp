@@ -26,9 +26,7 @@ struct PartScale {
 /// A face without its surface.
 struct TrimmedFace {
   FaceRegion region;
-  /// A line that passes further than this from the face's boundary on the surface passes the shared edges on the same
-  /// side.
-  double reach = 0;
+  double reach = 0;  ///< The largest edge_reach() of its edges.
   Id<Face> id;
   int orientation = 1;  ///< -1 where the face's normal is opposite to the surface's.
   Id<Body> body;

@@ -130,6 +130,11 @@ class Case {
     return approach(inner, Interval{root.t, root.t}.padded(probe_.leeway(root)));
   }
 
+  /// Each edge has its own reach, so that one loose edge does not cast doubt on the rest.
+  bool is_close(const Approach& edge) const {
+    return edge.coedge != nullptr && edge.distance <= tracks_[edge.coedge->edge].reach;
+  }
+
   /// The nearest approach that is not beside any of the roots.
   Approach approach_apart_from(std::span<const Root> roots) const {
     Approach nearest;
@@ -145,9 +150,9 @@ class Case {
   /// Counts a doubtful root or not by the edge beside it. The winding number cannot do that alone where the line
   /// enters one face at an edge and leaves it at an edge.
   void judge(Root& root) const {
-    if (const Approach edge = approach_beside(root, false); edge.distance <= trimmed_.reach) {
+    if (const Approach edge = approach_beside(root, false); is_close(edge)) {
       set_counted(root, edge.left * root.sign * trimmed_.orientation < 0);
-    } else if (!root.counted && approach_beside(root, true).distance <= trimmed_.reach) {
+    } else if (!root.counted && is_close(approach_beside(root, true))) {
       root.counted = true;
     }
   }
@@ -156,7 +161,7 @@ class Case {
   void set_counted(Root& root, bool counted) const {
     if (counted && !root.counted) {
       const Approach edge = approach_beside(root, false);
-      if (edge.distance <= trimmed_.reach) root.t = Interval{edge.t, edge.t}.padded(4 * trimmed_.reach).clamp(root.t);
+      if (is_close(edge)) root.t = Interval{edge.t, edge.t}.padded(4 * trimmed_.reach).clamp(root.t);
     }
     root.counted = counted;
   }
@@ -202,6 +207,13 @@ Vec3 normal_beside(const Brep& brep, const Face& face, const Coedge& use, const 
 
 }  // namespace
 
+double edge_reach(const Brep& brep, const Edge& edge, const PartScale& scale) {
+  constexpr double kSafety = 1.5;  // tolerances are measured at samples
+  constexpr double kRoundings = 256;
+  return kSafety * std::max({edge.tolerance, brep.vertices[edge.start].tolerance, brep.vertices[edge.end].tolerance}) +
+         kRoundings * scale.rounding;
+}
+
 Referee::Referee(const Brep& brep, const PartScale& scale)
     : brep_(brep), center_(scale.center), tracks_(brep.edges.size()) {
   constexpr std::size_t kBlock = 256;
@@ -210,6 +222,7 @@ Referee::Referee(const Brep& brep, const PartScale& scale)
     for (std::size_t i = begin; i < end; ++i) {
       const Id<Edge> id(i);
       tracks_[id] = track_of(brep, brep.edges[id], center_);
+      tracks_[id].reach = edge_reach(brep, brep.edges[id], scale);
       tracks_[id].inner =
           brep.edges[id].is_pole() || (uses[id].size() == 2 && uses[id][0].face == uses[id][1].face &&
                                        coedge_at(brep, uses[id][0]).reversed != coedge_at(brep, uses[id][1]).reversed);
@@ -231,7 +244,7 @@ void Referee::settle(const TrimmedFace& face, std::size_t first, std::size_t las
     const std::int8_t change = missing > 0 ? 1 : -1;
     missing -= change;
     Approach edge = first_try ? own.approach_apart_from(roots()) : Approach{};
-    if (edge.distance > face.reach) {
+    if (!own.is_close(edge)) {
       const auto [root, price] = own.cheapest(roots(), change);
       if (price > face.reach) edge = own.approach(false);
       if (root != nullptr && edge.distance > face.reach) {

@@ -12,10 +12,14 @@
 
 namespace tenon::trace {
 
+/// A line that passes further than this from an edge passes the faces' own boundaries there on the same side.
+double edge_reach(const Brep& brep, const Edge& edge, const PartScale& scale);
+
 /// An edge in Bézier form, about the part's centre.
 struct EdgeTrack {
   Vec3 start, end;  ///< The vertices, which stand in for the ends of the curve.
   double sag = 0;   ///< No point of the curve is further from the line between them.
+  double reach = 0;
   double start_gap = 0, end_gap = 0;
   std::vector<Vec4> controls;  ///< None at a pole.
   std::size_t degree = 1;
