@@ -38,7 +38,7 @@ class Solver {
 
   void plane() {
     const double per_cosine = 1 / direction_.z, t = -origin_.z * per_cosine;
-    if (!within_part(t)) return;
+    if (!within_part(t)) return note_parallel(std::abs(origin_.z) - std::abs(direction_.z) * probe_.half_length);
     const double reach = face_.reach * std::abs(per_cosine);
     probe_.add(face_, t, frame_.z, direction_.z < 0 ? 1 : -1, face_.region.locate(as_uv(at(t)), {reach, reach}));
   }
@@ -67,6 +67,12 @@ class Solver {
       const Uv uv{angle_of(point.x, point.y), point.z};
       add(t, normal, sign, locate_in_any_u_turn(uv, {reach * per_distance, reach * level}));
     }
+  }
+
+  void cylinder(double radius) {
+    const Uv drift = as_uv(direction_) * probe_.half_length;
+    if (dot(drift, drift) <= face_.reach * face_.reach) note_parallel(std::abs(length(as_uv(origin_)) - radius));
+    cone(radius, 0);
   }
 
   void cone(const Cone& own) {
@@ -115,6 +121,9 @@ class Solver {
  private:
   Vec3 at(double t) const { return origin_ + direction_ * t; }
   bool within_part(double t) const { return std::abs(t) <= probe_.half_length; }
+
+  /// A line that runs along the surface has no root, but may slip through the step between two such faces.
+  void note_parallel(double clearance) { probe_.in_doubt |= clearance <= face_.reach; }
 
   /// How far the root moves when the line moves by the face's reach.
   double reach_along_surface(const Vec3& normal) const { return face_.reach / std::abs(dot(normal, direction_)); }
@@ -196,7 +205,7 @@ AnalyticFace::AnalyticFace(const Surface& surface, const TrimmedFace& face, cons
 
 void AnalyticFace::intersect(const TrimmedFace& face, Probe& probe) const {
   std::visit(Overloaded{[&](const Plane& own) { Solver(own.frame, face, probe).plane(); },
-                        [&](const Cylinder& own) { Solver(own.frame, face, probe).cone(own.radius, 0); },
+                        [&](const Cylinder& own) { Solver(own.frame, face, probe).cylinder(own.radius); },
                         [&](const Cone& own) { Solver(own.frame, face, probe).cone(own); },
                         [&](const Sphere& own) { Solver(own.frame, face, probe).sphere(own.radius); },
                         [&](const Torus& own) { intersect_torus(own, box_, face, probe); }, [](const NurbsSurface&) {}},

@@ -1,6 +1,8 @@
 // Highway includes this file again for each instruction set.
 #include "trace/kernels.hpp"
 
+#include <bit>
+
 #include "geom/nurbs.hpp"
 
 // Only the sets that offered_kernels() lists are compiled.
@@ -21,33 +23,55 @@ namespace hn = hwy::HWY_NAMESPACE;
 std::size_t collect(const BvhNode* nodes, const SlabRay& ray, std::int32_t* queue, std::int32_t* items,
                     float* entries) {
   const hn::CappedTag<float, BvhNode::kWidth> floats;
-  const hn::RebindToSigned<decltype(floats)> integers;
   int near_side[3];
   for (int axis = 0; axis < 3; ++axis) near_side[axis] = 2 * axis + (ray.slope[axis] < 0);
+  const auto meets = [&](const BvhNode& node, std::size_t slot, auto& entry) HWY_ATTR {
+    entry = hn::Set(floats, ray.t_min);
+    auto exit = hn::Set(floats, ray.t_max);
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto slope = hn::Set(floats, ray.slope[axis]), offset = hn::Set(floats, ray.offset[axis]);
+      entry = hn::Max(entry, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis]] + slot), slope, offset));
+      exit = hn::Min(exit, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis] ^ 1] + slot), slope, offset));
+    }
+    return hn::Le(entry, exit);
+  };
 
   std::size_t queued = 1, found = 0;
   queue[0] = ~0;
   for (std::size_t next = 0; next < queued; ++next) {
     const BvhNode& node = nodes[~queue[next]];
+    auto entry = hn::Zero(floats);
+#if HWY_TARGET == HWY_AVX3  // a node is one vector, and compressing it is one instruction
+    const hn::RebindToSigned<decltype(floats)> integers;
+    const auto met = hn::RebindMask(integers, meets(node, 0, entry));
+    const auto children = hn::Load(integers, node.children);
+    const auto is_node = hn::Lt(children, hn::Zero(integers));
+    const auto met_nodes = hn::And(met, is_node), met_items = hn::AndNot(is_node, met);
+    hn::StoreU(hn::Compress(children, met_nodes), integers, queue + queued);
+    hn::StoreU(hn::Compress(children, met_items), integers, items + found);
+    hn::StoreU(hn::Compress(entry, hn::RebindMask(floats, met_items)), floats, entries + found);
+    queued += hn::CountTrue(integers, met_nodes);
+    found += hn::CountTrue(integers, met_items);
+#else
+    float node_entries[BvhNode::kWidth];
+    unsigned met = 0;
+#pragma GCC unroll 4
     for (std::size_t slot = 0; slot < BvhNode::kWidth; slot += hn::Lanes(floats)) {
-      auto entry = hn::Set(floats, ray.t_min), exit = hn::Set(floats, ray.t_max);
-#pragma GCC unroll 3
-      for (int axis = 0; axis < 3; ++axis) {
-        const auto slope = hn::Set(floats, ray.slope[axis]), offset = hn::Set(floats, ray.offset[axis]);
-        entry = hn::Max(entry, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis]] + slot), slope, offset));
-        exit = hn::Min(exit, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis] ^ 1] + slot), slope, offset));
-      }
-      const auto children = hn::Load(integers, node.children + slot);
-      const auto met = hn::RebindMask(integers, hn::Le(entry, exit));
-      const auto is_node = hn::Lt(children, hn::Zero(integers));
-      const auto met_nodes = hn::And(met, is_node), met_items = hn::AndNot(is_node, met);
-      // Compressing in a register and storing it whole is much faster than a compressing store on some processors.
-      hn::StoreU(hn::Compress(children, met_nodes), integers, queue + queued);
-      hn::StoreU(hn::Compress(children, met_items), integers, items + found);
-      hn::StoreU(hn::Compress(entry, hn::RebindMask(floats, met_items)), floats, entries + found);
-      queued += hn::CountTrue(integers, met_nodes);
-      found += hn::CountTrue(integers, met_items);
+      std::uint8_t bits[8];
+      hn::StoreMaskBits(floats, meets(node, slot, entry), bits);
+      met |= unsigned{bits[0]} << slot;
+      hn::StoreU(entry, floats, node_entries + slot);
     }
+    for (; met != 0; met &= met - 1) {
+      const int slot = std::countr_zero(met);
+      const std::int32_t child = node.children[slot];
+      queue[queued] = items[found] = child;
+      entries[found] = node_entries[slot];
+      queued += child < 0;
+      found += child >= 0;
+    }
+#endif
   }
   return found;
 }

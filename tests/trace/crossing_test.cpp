@@ -213,6 +213,15 @@ TEST(Crossings, ASheetGivesOneHitOnASharedEdgeAndNoSegment) {
   }
 }
 
+TEST(Crossings, ARayAlongTwoFacesCrossesTheStepBetweenThem) {
+  constexpr double kStep = 1e-4;
+  const Model model = healed_model(
+      {{box_face(Plane{}, {{0, 1}, {0, 1}}), box_face(Plane{{.origin = {0, 0, kStep}}}, {{1, 2}, {0, 1}})}});
+  const Shot shot = shot_of(Scene(model), {{-1, 0.5, 0.4 * kStep}, {1, 0, 0}});
+  ASSERT_EQ(shot.hits.size(), 1U);
+  EXPECT_TRUE(shot.near_edge);
+}
+
 TEST(Crossings, AHelicalFaceIsMetInEveryTurn) {
   Brep brep;  // a band of height 1 that climbs 2 a turn, from the third turn to the sixth
   const Surface surface = Cylinder{{}, 1};
