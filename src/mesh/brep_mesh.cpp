@@ -50,8 +50,9 @@ Divisions divide_edges(const Brep& brep, const EdgeUses& uses, const Table<Face,
     std::vector<Flank> flanks;
     for (const EdgeUse& use : uses[id]) {
       const Coedge& coedge = coedge_at(brep, use);
-      if (!gauges[use.face].is_flat())
-        flanks.push_back({&gauges[use.face], &brep.curves[coedge.pcurve], coedge.reversed});
+      const Gauge& gauge = gauges[use.face];
+      if (gauge.is_flat() || gauge.is_astray()) continue;
+      flanks.push_back({&gauge, &brep.curves[coedge.pcurve], coedge.reversed});
     }
     divisions[id] = divide_curve(brep.curves[edge.curve], edge.range, flanks, limits, fewest[id]);
   });
@@ -72,11 +73,12 @@ std::vector<Id<Face>> halve(const std::vector<Id<Face>>& faces, const EdgeUses& 
   }
   sort_without_repeats(segments);
   std::vector<Id<Face>> changed;
-  for (auto segment = segments.rbegin(); segment != segments.rend(); ++segment) {
-    std::vector<double>& parameters = meshes.divisions[segment->edge];
-    const auto start = parameters.begin() + segment->index;
+  std::ranges::reverse(segments);  // So that no insertion moves a segment that is still to come.
+  for (const Station& segment : segments) {
+    std::vector<double>& parameters = meshes.divisions[segment.edge];
+    const auto start = parameters.begin() + segment.index;
     parameters.insert(start + 1, (start[0] + start[1]) / 2);
-    for (const EdgeUse& use : uses[segment->edge]) changed.push_back(use.face);
+    for (const EdgeUse& use : uses[segment.edge]) changed.push_back(use.face);
   }
   sort_without_repeats(changed);
   return changed;

@@ -207,7 +207,9 @@ FaceMesh mesh_face(const Brep& brep, const Face& face, const Gauge& gauge, const
     if (!gauge.is_flat()) chart.mesh.set_metric(node, chart.survey(chart.sites[node]));
   }
   chart.mesh.make_delaunay();
-  if (!gauge.is_flat()) {
+  if (gauge.is_astray()) {
+    result.missed = gauge.gap();
+  } else if (!gauge.is_flat()) {
     follow_creases(chart);
     result.missed = refine(chart);
   }

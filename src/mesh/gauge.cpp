@@ -37,6 +37,9 @@ std::vector<double> possible_kinks(const Knots& knots, Interval within) {
 Gauge::Gauge(const Brep& brep, const Face& face, const Limits& limits)
     : surface_(&face.surface), limits_(limits), box_(uv_box(brep, face)) {
   if (is_flat()) return;
+  for (const Loop& loop : face.loops) {
+    for (const Coedge& use : loop) gap_ = std::max(gap_, brep.edges[use.edge].tolerance);
+  }
   survey();
   if (const auto* spline = std::get_if<NurbsSurface>(surface_)) {
     for (const int axis : {0, 1}) {
@@ -70,7 +73,7 @@ void Gauge::survey() {
 // The sag that suits a side along `axis`, given how wide the metric makes its triangle.
 double Gauge::sag_beside(const SurfacePoint& at, const Metric& metric, int axis) const {
   const double width = std::min(breadth_, length(axis == 0 ? at.dv : at.du) / std::sqrt(metric.along(1 - axis)));
-  return std::min(limits_.chord, std::max({limits_.finest, kLeastSag * size_, kSagPerWidth * width}));
+  return std::min(limits_.chord, std::max({limits_.finest(), kLeastSag * size_, kSagPerWidth * width}));
 }
 
 void Gauge::find_creases(const NurbsSurface& spline, int axis) {
@@ -140,7 +143,7 @@ Probe Gauge::probe(const Uv& uv, Metric& metric) const {
   const double high = density(mean + spread), low = density(mean - spread);
   metric = first * ((high + low) / 2);
   if (spread > 0) metric = metric + (second + first * -mean) * ((high - low) / (2 * spread));
-  if (!(metric.uu > 0 && metric.determinant() > 0)) metric = typical_metric_;
+  if (!metric.is_positive()) metric = typical_metric_;
 
   // A slim triangle must also be short enough for the bend of the parameter line along it, within the surface too.
   const auto against_turning_over = [&](int axis, const Vec3& tangent, const Vec3& next_tangent) {

@@ -11,11 +11,16 @@ namespace tenon::mesh {
 
 struct Limits {
   double chord = 0, angle = 0;
-  double finest = 0;  ///< No rule but the chord asks for a smaller sag, even of a face that has collapsed.
+  double part_size = 0;
+
+  /// No rule but the chord asks for a smaller sag, even of a face that has collapsed.
+  double finest() const { return 1e-6 * part_size; }
+  /// A surface that is this far from its mesh has wild numbers in it, and following it would take for ever.
+  bool is_wild(double distance) const { return !(distance <= 100 * part_size); }
 
   /// The sag below which the angle is not applied within something `size` across. Without one, a cusp or a wrinkle
   /// would be refined for ever. It spares only bends whose radius is under a hundredth of the size.
-  double grain(double size) const { return std::min(chord / 20, std::max(finest, size * angle * angle / 800)); }
+  double grain(double size) const { return std::min(chord / 20, std::max(finest(), size * angle * angle / 800)); }
 };
 
 /// A point of the surface with its unit normal.
@@ -50,6 +55,10 @@ class Gauge {
   bool is_flat() const { return std::holds_alternative<Plane>(*surface_); }
   /// Whether the face bends along only one of its parameters, so that it needs no points inside.
   bool is_singly_curved() const { return singly_curved_; }
+  /// The widest gap between the face and its edges.
+  double gap() const { return gap_; }
+  /// Whether that is so wide that the surface says nothing about the shape between the edges.
+  bool is_astray() const { return gap_ > std::max(limits_.part_size / 10, limits_.chord); }
   double grain() const { return limits_.grain(breadth_); }
   /// How far an edge's segments may sag. On a slim face it is less than the chord: a segment that sags by more than
   /// its triangle is wide turns that triangle over.
@@ -88,7 +97,7 @@ class Gauge {
   const Surface* surface_ = nullptr;
   Limits limits_;
   UvBox box_;
-  double size_ = 0, breadth_ = 0, edge_sag_ = 0;
+  double size_ = 0, breadth_ = 0, edge_sag_ = 0, gap_ = 0;
   bool singly_curved_ = true;
   Metric typical_metric_;
   std::array<std::vector<double>, 2> creases_, spans_;

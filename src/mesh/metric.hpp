@@ -13,6 +13,7 @@ struct Metric {
   }
   constexpr double squared(const Uv& a) const { return dot(a, a); }
   constexpr double determinant() const { return uu * vv - uv * uv; }
+  constexpr bool is_positive() const { return uu > 0 && determinant() > 0; }
   constexpr double along(int axis) const { return axis == 0 ? uu : vv; }
 
   /// `a` turned a quarter turn to the left, as this metric sees angles and lengths.

@@ -64,7 +64,8 @@ class Refiner {
     Verdict verdict{.settled = true};
     if (!collapses(triangle)) {
       const std::optional<Fault> fault = test(triangle, verdict);
-      if (fault && mesh_.node_count() < kMostNodes && mend(front, *fault)) {
+      if (limits_.is_wild(verdict.height)) most_nodes_ = 0;
+      if (fault && mesh_.node_count() < most_nodes_ && mend(front, *fault)) {
         if (fault->of_shape) --shape_budget_;
         return;
       }
@@ -243,6 +244,7 @@ class Refiner {
   const Gauge& gauge_;
   Limits limits_;
   double least_cosine_ = std::cos(limits_.angle * kRounding);
+  int most_nodes_ = kMostNodes;
   int shape_budget_;  // On a surface that folds over itself the angle cannot be met, however many nodes are spent.
   std::vector<Verdict> verdicts_;
   std::vector<int> waiting_;

@@ -11,18 +11,19 @@ namespace tenon::mesh {
 namespace {
 
 /// As fractions of a part's diagonal.
-constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7, kFinestDetail = 1e-6;
+constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7;
 
 void check(const Options& options) {
-  if (options.chord && !(*options.chord > 0 && std::isfinite(*options.chord))) {
+  if (options.chord && (*options.chord <= 0 || !std::isfinite(*options.chord))) {
     throw Error(fmt::format("the chord must be a positive length, not {:g}", *options.chord));
   }
-  if (const double degrees = options.angle * 180 / kPi; !(degrees > 1 - 1e-9 && degrees < 90 + 1e-9)) {
+  if (const double degrees = options.angle * 180 / kPi; !Interval{1, 90}.padded(1e-9).contains(degrees)) {
     throw Error(fmt::format("the mesh angle must be from 1 to 90 degrees, not {:g}", degrees));
   }
 }
 
-/// From samples, because control points and untrimmed surfaces can be far larger than the part.
+/// From samples of the edges, because control points and untrimmed surfaces can be far larger than the part. A face
+/// that closes on itself has a seam, so the edges reach across it.
 double rough_diagonal(const Brep& brep) {
   Box box;
   const auto add_curve = [&](const Curve& curve, Interval range) {
@@ -30,12 +31,6 @@ double rough_diagonal(const Brep& brep) {
   };
   for (const Edge& edge : brep.edges) {
     if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range);
-  }
-  for (const Face& face : brep.faces) {
-    if (face.loops.size() != 1 || face.loops[0].size() > 4 || std::holds_alternative<Plane>(face.surface)) continue;
-    const UvBox region = uv_box(brep, face);  // The edges of a sphere or a dome say little about its size.
-    for (const double u : {0.25, 0.5, 0.75})
-      box.add(point_at(face.surface, domain_of(face.surface).clamp(region.at(u, 0.5))));
   }
   if (!box.empty()) return box.diagonal();
   for (const Wire& wire : brep.wires) {
@@ -110,7 +105,7 @@ Table<Part, double> largest_scales(const Model& model) {
 TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report) {
   check(options);
   const double size = rough_diagonal(brep);
-  const Limits limits{choose_chord(size, options.chord, report), options.angle, kFinestDetail * size};
+  const Limits limits{choose_chord(size, options.chord, report), options.angle, size};
   FaceMeshes meshes = mesh_faces(brep, limits);
   report_faces(brep, meshes, limits.chord, report);
   TriangleMesh mesh = assemble(brep, std::move(meshes));

@@ -244,6 +244,19 @@ TEST(Tessellate, ABoundaryThatCrossesItselfIsReportedAndStaysClosed) {
   EXPECT_EQ(report[0].code, "mesh-boundary-crossed");
 }
 
+TEST(Tessellate, AFaceWithWildNumbersIsReportedAndNotFollowed) {
+  const Brep sound = test::healed({.faces = {{dome(1)}}});
+  Brep spiked = sound, astray = sound;
+  std::get<NurbsSurface>(spiked.faces.begin()->surface).points[12].z = 1e12;
+  astray.edges.begin()->tolerance = 1e12;
+  for (const Brep* brep : {&spiked, &astray}) {
+    Report report;
+    EXPECT_LT(tessellate(*brep, {0.01}, report).triangles.size(), 5000U);
+    ASSERT_EQ(report.size(), 1U);
+    EXPECT_EQ(report[0].code, "mesh-chord-missed");
+  }
+}
+
 TEST(Tessellate, DoesNotDependOnTheThreadCount) {
   const Brep brep = test::healed(
       test::together(test::pillow({20, 10, 5}, 3), test::moved(test::torus(8, 3), translation({50, 0, 0}))));
