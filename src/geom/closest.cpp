@@ -176,29 +176,37 @@ SurfaceSearch::SurfaceSearch(const Surface& surface) : surface_(surface) {
     above.clear();
     for (const double u : us) above.push_back(spline->point({u, vs[j]}));
     for (std::size_t i = 1; j > 0 && i < us.size(); ++i) {
+      const Vec3 &a = below[i - 1], &b = below[i], &c = above[i - 1], &d = above[i];
       Cell cell{{(us[i - 1] + us[i]) / 2, (vs[j - 1] + vs[j]) / 2},
-                (below[i - 1] + below[i] + above[i - 1] + above[i]) / 4,
+                (a + b + c + d) / 4,
+                (b - a + d - c) / 4,
+                (c - a + d - b) / 4,
                 0};
-      for (const Vec3& corner : {below[i - 1], below[i], above[i - 1], above[i]}) {
-        cell.radius = std::max(cell.radius, 1.2 * distance(corner, cell.center));
-      }
+      cell.bulge = length(a + d - b - c) / 4 + 2 * distance(spline->point(cell.middle), cell.center) +
+                   0.1 * std::min(length(cell.across), length(cell.along));
       cells_.push_back(cell);
     }
   }
 }
 
+double SurfaceSearch::Cell::distance_to(const Vec3& target) const {
+  const Vec3 offset = target - center;
+  const Uv step = descent_step({center, across, along}, offset, {}, {{-1, 1}, {-1, 1}});
+  return length(across * step.u + along * step.v - offset);
+}
+
 SurfaceFoot SurfaceSearch::closest(const Vec3& target, double good_enough) const {
   if (cells_.empty()) return closest_point_near(surface_, target, {kPi, 0});
-  // Cells are tried in the order of how deep within their bounding spheres the target is.
+
   std::vector<std::pair<double, const Cell*>> order;
   order.reserve(cells_.size());
-  for (const Cell& cell : cells_) order.emplace_back(distance(cell.center, target) - cell.radius / 2, &cell);
+  for (const Cell& cell : cells_) order.emplace_back(cell.distance_to(target), &cell);
   const auto tried = order.begin() + static_cast<std::ptrdiff_t>(std::min<std::size_t>(order.size(), 24));
   std::partial_sort(order.begin(), tried, order.end());
   SurfaceFoot best{cells_.front().middle, kInfinity};
   for (auto next = order.begin(); next != tried && best.distance > good_enough; ++next) {
     const Cell& cell = *next->second;
-    if (distance(cell.center, target) - cell.radius >= best.distance) continue;
+    if (next->first - cell.bulge >= best.distance) continue;
     const SurfaceFoot foot = closest_point_near(surface_, target, cell.middle);
     if (foot.distance < best.distance) best = foot;
   }

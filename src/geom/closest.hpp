@@ -35,10 +35,13 @@ class SurfaceSearch {
   SurfaceFoot closest(const Vec3& target, double good_enough = 0) const;
 
  private:
+  /// A piece of the spline, which stays within about `bulge` of the parallelogram center ± across ± along.
   struct Cell {
     Uv middle;
-    Vec3 center;
-    double radius;
+    Vec3 center, across, along;
+    double bulge;
+
+    double distance_to(const Vec3& target) const;
   };
   const Surface& surface_;
   std::vector<Cell> cells_;

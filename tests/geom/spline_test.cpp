@@ -125,6 +125,14 @@ TEST(Closest, FindsPointsOfASplineCurve) {
   }
 }
 
+TEST(Closest, FindsTheRightSideOfALongThinBlade) {
+  const Arc section{Ellipse{{}, {5, 0, 0}, {0, 0.2, 0}}, {0, kTurn}};
+  const NurbsCurve fine = bezier_form(to_nurbs(section.curve, section.range), angle_breaks(section.range, 0.02));
+  const Surface blade = extruded(fine, {300, 100, 1e4});
+  const SurfaceSearch search(blade);
+  for (int i = 0; i < 40; ++i) EXPECT_LT(search.closest(point_at(blade, {0.157 * i, 0.024 * i})).distance, 1e-8);
+}
+
 TEST(Closest, StopsAtTheNearerEndOfAnArc) {
   const CurveFoot foot = closest_point(circular_arc({}, 1).curve, {0, kPi}, {-1, -1, 0});
   EXPECT_DOUBLE_EQ(foot.t, kPi);
