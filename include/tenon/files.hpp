@@ -56,10 +56,18 @@ struct StlOptions {
   bool text = false;
 };
 
+/// For BRL-CAD databases that older tools must read.
+struct GOptions {
+  bool normal_booleans = false;  ///< Each combination is a union of terms, in which no union stands.
+  /// Revolutions become stacks of cones and extrusions become facets, within MeshOptions::chord.
+  bool classic_sweeps = false;
+};
+
 struct SaveOptions {
   IgesOptions iges;
   MeshOptions mesh;
   StlOptions stl;
+  GOptions g;
 };
 
 /// Writes the format that the extension names, and says what had to be approximated or left out. The file appears

@@ -9,6 +9,8 @@
 
 #include "3mf/write.hpp"
 #include "api/words.hpp"
+#include "brlcad/read.hpp"
+#include "brlcad/write.hpp"
 #include "glb/write.hpp"
 #include "iges/read.hpp"
 #include "iges/write/write.hpp"
@@ -30,6 +32,15 @@ void write_iges(const Model& model, const SaveOptions& options, OutputFile& file
   iges::write(model, own, file, report);
 }
 
+Model read_g(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return brlcad::read(content, {std::string(file_name), options.millimetres_per_unit}, report);
+}
+
+void write_g(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  require_positive("the chord", options.mesh.chord);
+  brlcad::write(model, {options.g.normal_booleans, options.g.classic_sweeps, options.mesh.chord}, file, report);
+}
+
 void write_stl(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
 }
@@ -43,6 +54,7 @@ const std::vector<FormatEntry>& registry() {
   constexpr bool kTriangles = true;
   static const std::vector<FormatEntry> entries = {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
+      {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"STL", {".stl"}, {}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {}, {without_options<obj::write>, kTriangles}},
       {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},

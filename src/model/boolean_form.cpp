@@ -18,7 +18,9 @@ struct Plan {
 /// For each node, as it is and as its complement.
 using Plans = std::vector<std::array<Plan, 2>>;
 
-bool multiplies(const Boolean& boolean, bool complement) { return (boolean.operation == Operation::unite) == complement; }
+bool multiplies(const Boolean& boolean, bool complement) {
+  return (boolean.operation == Operation::unite) == complement;
+}
 
 bool complements_right(const Boolean& boolean, bool complement) {
   return (boolean.operation == Operation::subtract) != complement;
@@ -42,9 +44,11 @@ Plans plan_all(std::span<const Step> expression, std::size_t most_factors) {
     const Step& step = expression[i];
     if (!step) continue;
     for (const bool complement : {false, true}) {
-      const Plan &left = plans[step->left][complement], &right = plans[step->right][complements_right(*step, complement)];
-      plans[i][complement] = multiplies(*step, complement) ? plan_product(left, right, most_factors)
-                                                           : Plan{left.terms + right.terms, left.factors + right.factors};
+      const Plan &left = plans[step->left][complement],
+                 &right = plans[step->right][complements_right(*step, complement)];
+      plans[i][complement] = multiplies(*step, complement)
+                                 ? plan_product(left, right, most_factors)
+                                 : Plan{left.terms + right.terms, left.factors + right.factors};
     }
   }
   return plans;

@@ -31,8 +31,12 @@ bool is_empty(const Part& part) { return std::holds_alternative<std::monostate>(
 class Builder {
  public:
   Builder(const Directory& directory, Report& report)
-      : directory_(directory), entries_(directory.entries()), colors_(directory), report_(report),
-        wanted_(entries_.size()), made_(entries_.size()) {}
+      : directory_(directory),
+        entries_(directory.entries()),
+        colors_(directory),
+        report_(report),
+        wanted_(entries_.size()),
+        made_(entries_.size()) {}
 
   Table<Part> build() {
     const std::vector<Id<Entry>> tops = find_tops();
@@ -88,7 +92,8 @@ class Builder {
     }
     std::vector<Part> parts(ids.size());
     std::vector<Report> reports(ids.size());
-    parallel_for(ids.size(), [&](std::size_t i) { parts[i] = read_primitive(entries_[ids[i]].object, directory_, reports[i]); });
+    parallel_for(ids.size(),
+                 [&](std::size_t i) { parts[i] = read_primitive(entries_[ids[i]].object, directory_, reports[i]); });
     for (std::size_t i = 0; i < ids.size(); ++i) {
       append(report_, std::move(reports[i]));
       if (!is_empty(parts[i])) made_[ids[i]].fill({parts_.add(std::move(parts[i]))});
@@ -149,8 +154,11 @@ class Builder {
 bool recognizes(std::string_view bytes) { return bytes.starts_with(kHeader) || is_version_4(bytes); }
 
 Model read(std::string_view bytes, const ReadOptions& options, Report& report) {
-  const auto refusal = [&](std::string_view cause) { return Error(fmt::format("{}: cannot read it: {}", options.file_name, cause)); };
-  if (is_version_4(bytes)) throw refusal("it is a BRL-CAD database of version 4; BRL-CAD's dbupgrade makes it version 5");
+  const auto refusal = [&](std::string_view cause) {
+    return Error(fmt::format("{}: cannot read it: {}", options.file_name, cause));
+  };
+  if (is_version_4(bytes))
+    throw refusal("it is a BRL-CAD database of version 4; BRL-CAD's dbupgrade makes it version 5");
   if (!recognizes(bytes)) throw refusal("it is not a BRL-CAD database");
   Report damage;
   const Directory directory(decode_objects(bytes, damage), damage);

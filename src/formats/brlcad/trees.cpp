@@ -28,7 +28,8 @@ int add_union(CsgTree& tree, std::vector<int> nodes) {
   while (nodes.size() > 1) {
     std::vector<int> pairs;
     for (std::size_t i = 0; i < nodes.size(); i += 2) {
-      pairs.push_back(i + 1 < nodes.size() ? add_boolean(tree, csg::Operation::unite, nodes[i], nodes[i + 1]) : nodes[i]);
+      pairs.push_back(i + 1 < nodes.size() ? add_boolean(tree, csg::Operation::unite, nodes[i], nodes[i + 1])
+                                           : nodes[i]);
     }
     nodes = std::move(pairs);
   }

@@ -50,7 +50,8 @@ std::optional<Color> own_color(const Object& object) {
   for (const std::string_view key : {"{tr ", " tr "}) {
     const std::size_t at = shader.find(key);
     double passing = 0;
-    if (at != std::string_view::npos) std::from_chars(shader.data() + at + key.size(), shader.data() + shader.size(), passing);
+    if (at != std::string_view::npos)
+      std::from_chars(shader.data() + at + key.size(), shader.data() + shader.size(), passing);
     if (passing > 0 && passing <= 1) color->opacity = 1 - passing;
   }
   return color;
@@ -79,7 +80,8 @@ ColorTable::ColorTable(const Directory& directory)
     : rows_(numbers_of(directory.find(kGlobalName), "regionid_colortable")) {}
 
 Attributes ColorTable::attributes_of(const Object& object) const {
-  Attributes attributes{to_utf8(object.attribute(kNameKey).value_or(object.name)), own_color(object), {}, object.source};
+  Attributes attributes{
+      to_utf8(object.attribute(kNameKey).value_or(object.name)), own_color(object), {}, object.source};
   for (const double layer : numbers_of(&object, kLayersKey)) attributes.layers.push_back(static_cast<int>(layer));
   if (attributes.color || !is_region(object)) return attributes;
   const double id = number_of(&object, "region_id");

@@ -67,8 +67,8 @@ std::vector<Sheet> make_consistent(TriangleMesh& mesh) {
     if (end != i + 2) continue;
     const std::size_t turned = sides[i].ascending == sides[i + 1].ascending ? 1 : 0;
     for (const std::size_t way : {0, 1}) {
-alike.join(element(sides[i].triangle, way), element(sides[i + 1].triangle, way ^ turned));
-}
+      alike.join(element(sides[i].triangle, way), element(sides[i + 1].triangle, way ^ turned));
+    }
   }
   std::map<std::size_t, Sheet> by_set;
   for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
@@ -134,7 +134,8 @@ TriangleMesh read_bot(const Object& object, Report& report) {
     face_outward(mesh);
   }
   if (mode >= BotMode::plate) {
-    fail(report, "g-thickness-dropped", object.source, fmt::format("{} is read without its thickness", described(object)));
+    fail(report, "g-thickness-dropped", object.source,
+         fmt::format("{} is read without its thickness", described(object)));
   }
   mesh.patches.push_back({0, static_cast<std::uint32_t>(mesh.triangles.size()), {.source = object.source}});
   mesh.bodies.push_back({0, 1, mode == BotMode::solid, {.source = object.source}});

@@ -73,7 +73,8 @@ class Expression {
 bool has_sheets(Id<Part> id, const Table<Part>& parts) {
   while (parts[id].instances.size() == 1) id = parts[id].instances[0].part;
   const Part& part = parts[id];
-  if (const auto* draft = std::get_if<Draft>(&part.shape)) return !std::ranges::all_of(draft->groups, &FaceGroup::solid);
+  if (const auto* draft = std::get_if<Draft>(&part.shape))
+    return !std::ranges::all_of(draft->groups, &FaceGroup::solid);
   if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) return !mesh->bodies[0].solid;
   return !part.instances.empty();
 }

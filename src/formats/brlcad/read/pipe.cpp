@@ -33,7 +33,8 @@ int add_run(CsgTree& tree, const Station& from, const Station& to) {
   const Transform map = placement(Frame::along(from.point, to.point - from.point));
   const int outside = add_node(tree, {csg::Frustum{height, from.radius, to.radius}, map});
   if (from.bore + to.bore == 0) return outside;
-  return add_boolean(tree, Operation::subtract, outside, add_node(tree, {csg::Frustum{height, from.bore, to.bore}, map}));
+  return add_boolean(tree, Operation::subtract, outside,
+                     add_node(tree, {csg::Frustum{height, from.bore, to.bore}, map}));
 }
 
 /// From `start`, turning by `angle` from the direction `before` towards `after`.
@@ -43,7 +44,8 @@ int add_bend(CsgTree& tree, const Station& start, const Vec3& before, const Vec3
   const Transform map = placement(Frame::along(start.point - outward * start.bend_radius, axis, outward));
   int ring = add_node(tree, {csg::Ring{start.bend_radius, start.radius}, map});
   if (start.bore > 0) {
-    ring = add_boolean(tree, Operation::subtract, ring, add_node(tree, {csg::Ring{start.bend_radius, start.bore}, map}));
+    ring =
+        add_boolean(tree, Operation::subtract, ring, add_node(tree, {csg::Ring{start.bend_radius, start.bore}, map}));
   }
   const Interval heights{-1.1 * start.radius, 1.1 * start.radius};
   const int sector = add_node(tree, {sector_prism({0, angle}, start.bend_radius + start.radius, heights), map});

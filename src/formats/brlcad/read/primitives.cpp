@@ -121,23 +121,32 @@ CsgNode read_revolve(Decoder in, const Directory& directory) {
 CsgNode read_node(const Object& object, const Directory& directory) {
   const Decoder in(object.body);
   switch (object.kind) {
-    case Kind::arb8: return read_arb8(in);
+    case Kind::arb8:
+      return read_arb8(in);
     case Kind::tgc:
-    case Kind::rec: return read_tgc(in);
+    case Kind::rec:
+      return read_tgc(in);
     case Kind::ell:
-    case Kind::sph: return read_ell(in);
-    case Kind::tor: return read_tor(in);
-    case Kind::eto: return read_eto(in);
-    case Kind::half: return read_half(in);
-    case Kind::extrude: return read_extrude(in, directory);
-    default: return read_revolve(in, directory);
+    case Kind::sph:
+      return read_ell(in);
+    case Kind::tor:
+      return read_tor(in);
+    case Kind::eto:
+      return read_eto(in);
+    case Kind::half:
+      return read_half(in);
+    case Kind::extrude:
+      return read_extrude(in, directory);
+    default:
+      return read_revolve(in, directory);
   }
 }
 
 Draft read_brep(const Object& object, Report& report) {
   const std::string thickness(object.attribute("_plate_mode_thickness").value_or(""));
   if (thickness.find_first_of("123456789") != std::string::npos) {
-    fail(report, "g-thickness-dropped", object.source, fmt::format("{} is read without its thickness", described(object)));
+    fail(report, "g-thickness-dropped", object.source,
+         fmt::format("{} is read without its thickness", described(object)));
   }
   return opennurbs::read_brep_archive(object.body, object.source, report);
 }
@@ -145,8 +154,8 @@ Draft read_brep(const Object& object, Report& report) {
 }  // namespace
 
 bool is_translated(Kind kind) {
-  static constexpr std::array kKinds{Kind::tor, Kind::tgc,     Kind::ell,     Kind::arb8,   Kind::half,
-                                     Kind::rec, Kind::sph,     Kind::pipe,    Kind::eto,    Kind::bot,
+  static constexpr std::array kKinds{Kind::tor,  Kind::tgc,     Kind::ell,     Kind::arb8,   Kind::half,
+                                     Kind::rec,  Kind::sph,     Kind::pipe,    Kind::eto,    Kind::bot,
                                      Kind::brep, Kind::extrude, Kind::revolve, Kind::sketch, Kind::combination};
   return std::ranges::count(kKinds, kind) > 0;
 }
@@ -165,7 +174,8 @@ Part read_primitive(const Object& object, const Directory& directory, Report& re
     } else if (object.kind == Kind::bot) {
       part.shape = read_bot(object, report);
     } else {
-      CsgTree tree = object.kind == Kind::pipe ? read_pipe(Decoder(object.body)) : CsgTree{{read_node(object, directory)}};
+      CsgTree tree =
+          object.kind == Kind::pipe ? read_pipe(Decoder(object.body)) : CsgTree{{read_node(object, directory)}};
       tree.nodes.back().attributes = part.attributes;
       part.shape = std::move(tree);
     }

@@ -86,7 +86,8 @@ std::string encode(const Combination& combination) {
     members.text(member.name).integer(moved ? matrices.bytes.size() / kMatrixSize : no_matrix(size), size);
     if (moved) encode_matrix(member.placement, matrices);
   }
-  const bool plain_union = std::ranges::all_of(combination.expression, [](Token token) { return token <= Token::unite; });
+  const bool plain_union =
+      std::ranges::all_of(combination.expression, [](Token token) { return token <= Token::unite; });
   Encoder out;
   out.integer(width, 1).integer(matrices.bytes.size() / kMatrixSize, size).integer(combination.members.size(), size);
   out.integer(members.bytes.size(), size).integer(plain_union ? 0 : combination.expression.size(), size);

@@ -80,7 +80,8 @@ std::string_view name_of(Kind kind) {
   const auto major = static_cast<unsigned>(kind) >> 8, minor = static_cast<unsigned>(kind) & 0xff;
   if (kind == Kind::attributes) return "attributes";
   if (major >= 8 && major <= 10) return "binary data";
-  return major == 1 && minor < kShapeNames.size() && !kShapeNames[minor].empty() ? kShapeNames[minor] : "unknown object";
+  return major == 1 && minor < kShapeNames.size() && !kShapeNames[minor].empty() ? kShapeNames[minor]
+                                                                                 : "unknown object";
 }
 
 bool is_geometry(Kind kind) {

@@ -23,7 +23,8 @@ Looks looks_of(const Model& model, const Part& part, std::size_t index) {
     for (const Id<Face> face : faces_of(body)) looks.faces.push_back(&brep->faces[face].attributes);
   } else if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
     looks.body = mesh->bodies[index].attributes;
-    for (const TriangleMesh::Patch& patch : patches_of(*mesh, mesh->bodies[index])) looks.faces.push_back(&patch.attributes);
+    for (const TriangleMesh::Patch& patch : patches_of(*mesh, mesh->bodies[index]))
+      looks.faces.push_back(&patch.attributes);
   } else {
     const std::vector<CsgNode>& nodes = std::get<CsgTree>(part.shape).nodes;
     looks.body = {.color = nodes.back().attributes.color, .source = nodes.back().attributes.source};
@@ -47,8 +48,8 @@ std::size_t body_count(const Part& part) {
   return std::holds_alternative<CsgTree>(part.shape) ? 1 : 0;
 }
 
-Attributes body_attributes(const Model& model, const Part& part, std::size_t body, const std::optional<Color>& inherited,
-                           Report& report) {
+Attributes body_attributes(const Model& model, const Part& part, std::size_t body,
+                           const std::optional<Color>& inherited, Report& report) {
   auto [attributes, faces] = looks_of(model, part, body);
   if (!attributes.color) attributes.color = inherited;
   std::vector<std::pair<std::optional<Color>, int>> tally;

@@ -123,8 +123,8 @@ CsgTree stack_of_cones(const csg::Revolution& solid, double tolerance) {
   const int whole = add_union(tree, std::move(rings));
   if (solid.angle >= kTurn * (1 - kRounding)) return tree;
   const bool narrow = solid.angle <= kPi;
-  const csg::Hexahedron sector = sector_prism(narrow ? Interval{0, solid.angle} : Interval{solid.angle, kTurn}, box.max.x,
-                                              Interval{box.min.z, box.max.z}.padded(box.diagonal() / 10));
+  const csg::Hexahedron sector = sector_prism(narrow ? Interval{0, solid.angle} : Interval{solid.angle, kTurn},
+                                              box.max.x, Interval{box.min.z, box.max.z}.padded(box.diagonal() / 10));
   add_boolean(tree, narrow ? Operation::intersect : Operation::subtract, whole, add_node(tree, {sector}));
   return tree;
 }

@@ -53,9 +53,11 @@ std::vector<Sample> sample(const trace::Scene& solid, const trace::Scene& lump, 
     for (const trace::Segment& segment : all.segments) {
       const Interval range{segment.in, segment.out};
       if (!std::isfinite(range.width())) continue;
-      const bool is_chosen = std::ranges::any_of(
-          chosen.segments, [&](const trace::Segment& own) { return Interval{own.in, own.out}.contains(range.middle()); });
-      for (const double share : {0.0, 0.5, 1.0}) samples.push_back({ray.origin + ray.direction * range.at(share), is_chosen});
+      const bool is_chosen = std::ranges::any_of(chosen.segments, [&](const trace::Segment& own) {
+        return Interval{own.in, own.out}.contains(range.middle());
+      });
+      for (const double share : {0.0, 0.5, 1.0})
+        samples.push_back({ray.origin + ray.direction * range.at(share), is_chosen});
     }
   }
   return samples;
@@ -75,7 +77,8 @@ void separate(std::span<Sample> samples, const Box& cell, int depth, std::vector
       if (between.width() > gap.width()) std::tie(axis, gap) = std::pair(i, between);
     }
   }
-  const auto above = std::ranges::partition(samples, [&](const Sample& each) { return each.point[axis] < gap.middle(); });
+  const auto above =
+      std::ranges::partition(samples, [&](const Sample& each) { return each.point[axis] < gap.middle(); });
   Box low = cell, high = cell;
   low.max[axis] = high.min[axis] = gap.middle();
   separate(samples.first(samples.size() - above.size()), low, depth + 1, boxes);
@@ -86,7 +89,8 @@ void separate(std::span<Sample> samples, const Box& cell, int depth, std::vector
 
 LumpCells cells_of_lump(const Model& model, Id<Part> part, int node) {
   const auto& component = std::get<csg::Component>(std::get<CsgTree>(model.parts[part].shape).nodes[node].solid);
-  const Model solid_model = model_up_to(model, part, component.operand, true), lump_model = model_up_to(model, part, node, false);
+  const Model solid_model = model_up_to(model, part, component.operand, true),
+              lump_model = model_up_to(model, part, node, false);
   const trace::Scene solid(solid_model), lump(lump_model);
   const Box box = solid.box().padded(solid.box().diagonal() / 100);
   LumpCells cells;
@@ -94,7 +98,8 @@ LumpCells cells_of_lump(const Model& model, Id<Part> part, int node) {
   for (int round = 0; round < kRounds; ++round) {
     const std::vector<Sample> fresh = sample(solid, lump, box, round);
     const auto is_right = [&](const Sample& each) {
-      return each.chosen == std::ranges::any_of(cells.boxes, [&](const Box& cell) { return cell.contains(each.point); });
+      return each.chosen ==
+             std::ranges::any_of(cells.boxes, [&](const Box& cell) { return cell.contains(each.point); });
     };
     if (std::ranges::all_of(fresh, is_right)) return {std::move(cells.boxes), kLinesPerRound};
     known.insert(known.end(), fresh.begin(), fresh.end());

@@ -23,7 +23,9 @@ Native of_vectors(Kind kind, std::initializer_list<Vec3> vectors) {
   return {kind, std::move(out.bytes)};
 }
 
-bool are_perpendicular(const Vec3& a, const Vec3& b) { return std::abs(dot(a, b)) <= kRounding * length(a) * length(b); }
+bool are_perpendicular(const Vec3& a, const Vec3& b) {
+  return std::abs(dot(a, b)) <= kRounding * length(a) * length(b);
+}
 
 /// Turns two conjugate half diameters of an ellipse into its half axes.
 void make_perpendicular(Vec3& a, Vec3& b) {
@@ -100,18 +102,21 @@ Result moved_ellipse(const csg::Extrusion& solid, const Transform& map) {
 }  // namespace
 
 std::optional<Native> as_simple(const csg::Primitive& primitive, const Transform& map) {
-  return std::visit(
-      Overloaded{[&](const csg::Wedge& s) -> Result { return arb8(as_hexahedron(s), map); },
-                 [&](const csg::Hexahedron& s) -> Result { return arb8(s, map); },
-                 [&](const csg::Frustum& s) { return tgc({s.height, s.base_radius, s.base_radius, s.top_radius, s.top_radius}, map); },
-                 [&](const csg::Taper& s) { return tgc(s, map); },
-                 [&](const csg::Ball& s) -> Result { return ell({s.radius, s.radius, s.radius}, map); },
-                 [&](const csg::Ellipsoid& s) -> Result { return ell(s.radii, map); },
-                 [&](const csg::Ring& s) { return tor(s, map); },
-                 [&](const csg::HalfSpace&) -> Result { return half(map); },
-                 [&](const csg::Revolution& s) { return turned_circle(s, map); },
-                 [&](const csg::Extrusion& s) { return moved_ellipse(s, map); }},
-      primitive);
+  return std::visit(Overloaded{[&](const csg::Wedge& s) -> Result { return arb8(as_hexahedron(s), map); },
+                               [&](const csg::Hexahedron& s) -> Result { return arb8(s, map); },
+                               [&](const csg::Frustum& s) {
+                                 return tgc({s.height, s.base_radius, s.base_radius, s.top_radius, s.top_radius}, map);
+                               },
+                               [&](const csg::Taper& s) { return tgc(s, map); },
+                               [&](const csg::Ball& s) -> Result {
+                                 return ell({s.radius, s.radius, s.radius}, map);
+                               },
+                               [&](const csg::Ellipsoid& s) -> Result { return ell(s.radii, map); },
+                               [&](const csg::Ring& s) { return tor(s, map); },
+                               [&](const csg::HalfSpace&) -> Result { return half(map); },
+                               [&](const csg::Revolution& s) { return turned_circle(s, map); },
+                               [&](const csg::Extrusion& s) { return moved_ellipse(s, map); }},
+                    primitive);
 }
 
 std::string bot_body(const TriangleMesh& mesh, const TriangleMesh::Body& body, const Transform& map) {

@@ -74,7 +74,9 @@ void Records::write(std::string_view title, double millimetres_per_unit, OutputF
   const std::string unit = fmt::format("{}", millimetres_per_unit);
   Spool out(file);
   out << kHeader;
-  out << encode({.name = kGlobalName, .attributes = {{"title", title.substr(0, title.find('\0'))}, {"units", unit}}, .hidden = true});
+  out << encode({.name = kGlobalName,
+                 .attributes = {{"title", title.substr(0, title.find('\0'))}, {"units", unit}},
+                 .hidden = true});
   for (const Record& record : records_) {
     out << encode({record.name, record.kind, record.body, {record.attributes.begin(), record.attributes.end()}});
   }
@@ -82,7 +84,8 @@ void Records::write(std::string_view title, double millimetres_per_unit, OutputF
 }
 
 std::string_view stem_of(std::string_view name) {
-  const bool has_suffix = name.size() > 2 && name[name.size() - 2] == '.' && std::string_view("rscg").find(name.back()) != std::string_view::npos;
+  const bool has_suffix = name.size() > 2 && name[name.size() - 2] == '.' &&
+                          std::string_view("rscg").find(name.back()) != std::string_view::npos;
   return has_suffix ? name.substr(0, name.size() - 2) : name;
 }
 

@@ -101,7 +101,8 @@ std::optional<Native> as_extrude(const csg::Extrusion& solid, const Transform& m
   const Vec3 offset = map.vector(solid.offset), normal = cross(map.x, map.y);
   const Frame frame = Frame::along(map.origin, dot(normal, offset) > 0 ? normal : -normal, map.x);
   const bool square = length(cross(frame.z, offset)) <= kRounding * length(offset);
-  std::optional<std::string> sketch = SketchWriter({square, true}).body_of(solid.profile, inverse(placement(frame)) * map);
+  std::optional<std::string> sketch =
+      SketchWriter({square, true}).body_of(solid.profile, inverse(placement(frame)) * map);
   if (!sketch) return {};
   Encoder out;
   out.vector(frame.origin).vector(offset).vector(frame.x).vector(frame.y).integer(0);

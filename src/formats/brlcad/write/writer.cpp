@@ -47,7 +47,11 @@ Writer::Key::Key(const void* own_thing, Role own_role, const Transform& own_dist
     : thing(own_thing), role(own_role), distortion(entries_of(own_distortion)) {}
 
 Writer::Writer(const Model& model, const WriteOptions& options, Report& report)
-    : model_(model), options_(options), report_(report), moved_(model.parts.size()), has_content_(model.parts.size()),
+    : model_(model),
+      options_(options),
+      report_(report),
+      moved_(model.parts.size()),
+      has_content_(model.parts.size()),
       magnification_(model.parts.size()) {}
 
 const Records& Writer::records() {
@@ -62,8 +66,9 @@ void Writer::survey() {
   for (const Id<Part> id : model_.parts.ids()) {
     const Part& part = model_.parts[id];
     report_curves(part, report_);
-    has_content_[id] = body_count(part) > 0 ||
-                       std::ranges::any_of(part.instances, [&](const Instance& each) -> bool { return has_content_[each.part]; });
+    has_content_[id] = body_count(part) > 0 || std::ranges::any_of(part.instances, [&](const Instance& each) -> bool {
+                         return has_content_[each.part];
+                       });
   }
   magnification_[model_.root()] = 1;
   for (std::size_t i = model_.parts.size(); i-- > 0;) {
@@ -108,9 +113,11 @@ Writer::Shares Writer::shares_of(const void* thing, const Transform& placement) 
   shares.distortion = inverse(shares.matrix) * placement;
   shares.distortion.origin = {};
   std::set<std::array<double, 6>>& seen = distortions_[thing];
-  if (seen.size() <= kMostDistortions && seen.insert(entries_of(shares.distortion)).second && seen.size() > kMostDistortions) {
+  if (seen.size() <= kMostDistortions && seen.insert(entries_of(shares.distortion)).second &&
+      seen.size() > kMostDistortions) {
     warn(report_, "g-matrix-skew", {},
-         fmt::format("a part is stretched in over {} ways; the rest are matrices that BRL-CAD may not trace", kMostDistortions));
+         fmt::format("a part is stretched in over {} ways; the rest are matrices that BRL-CAD may not trace",
+                     kMostDistortions));
   }
   return seen.contains(entries_of(shares.distortion)) ? shares : Shares{placement, {}};
 }
@@ -126,8 +133,13 @@ Member Writer::use_part(Id<Part> id, const Transform& placement, Role role, cons
     const bool is_group = role == Role::placed && !is_one_body(part);
     const std::string stem = is_group && !part.attributes.name.empty()
                                  ? part.attributes.name
-                                 : stem_for(part.attributes, id == model_.root() ? "all" : is_group ? "group" : "part");
-    Record& record = records_.add(stem, is_group ? "" : role == Role::placed ? ".r" : is_one_primitive(part) ? ".s" : ".c");
+                                 : stem_for(part.attributes, id == model_.root() ? "all"
+                                                             : is_group          ? "group"
+                                                                                 : "part");
+    Record& record = records_.add(stem, is_group                 ? ""
+                                        : role == Role::placed   ? ".r"
+                                        : is_one_primitive(part) ? ".s"
+                                                                 : ".c");
     known = &record;
     pending_.emplace_back([=, this, &record] { fill_part(record, id, shares.distortion, role, shown); });
   }
@@ -150,7 +162,8 @@ Member Writer::use_instance(const Instance& instance, const Transform& distortio
   return {known->name, member.placement};
 }
 
-void Writer::fill_part(Record& record, Id<Part> id, const Transform& distortion, Role role, std::optional<Color> color) {
+void Writer::fill_part(Record& record, Id<Part> id, const Transform& distortion, Role role,
+                       std::optional<Color> color) {
   const Part& part = model_.parts[id];
   const auto make_region = [&](Record& region, const Attributes& attributes) {
     records_.make_region(region);
@@ -225,7 +238,9 @@ void Writer::add_body_shape(Record& record, Id<Part> id, std::size_t body, const
     brep = &copy->second;
   }
   record.kind = Kind::brep;
-  archives_.push_back({&record, [=](Report& report) { return opennurbs::write_brep_archive(*brep, brep->bodies[Id<Body>(body)], report); }});
+  archives_.push_back({&record, [=](Report& report) {
+                         return opennurbs::write_brep_archive(*brep, brep->bodies[Id<Body>(body)], report);
+                       }});
 }
 
 void Writer::make_archives() {
@@ -236,11 +251,14 @@ void Writer::make_archives() {
 
 void write(const Model& model, const WriteOptions& options, OutputFile& file, Report& report) {
   if (std::ranges::all_of(model.parts, [](const Part& part) { return body_count(part) == 0; })) {
-    throw Error(fmt::format("{}: cannot write it: the model has no faces and no solids, which is all that a BRL-CAD region holds",
-                            file.path().string()));
+    throw Error(fmt::format(
+        "{}: cannot write it: the model has no faces and no solids, which is all that a BRL-CAD region holds",
+        file.path().string()));
   }
   const Provenance& from = model.provenance;
-  Writer(model, options, report).records().write(from.product.empty() ? from.description : from.product, from.millimetres_per_unit, file);
+  Writer(model, options, report)
+      .records()
+      .write(from.product.empty() ? from.description : from.product, from.millimetres_per_unit, file);
 }
 
 }  // namespace tenon::brlcad

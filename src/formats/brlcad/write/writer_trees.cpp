@@ -19,7 +19,9 @@ namespace {
 constexpr std::size_t kMostWaiting = 1000;
 
 Token token_of(csg::Operation operation) {
-  return operation == csg::Operation::unite ? Token::unite : operation == csg::Operation::intersect ? Token::intersect : Token::subtract;
+  return operation == csg::Operation::unite       ? Token::unite
+         : operation == csg::Operation::intersect ? Token::intersect
+                                                  : Token::subtract;
 }
 
 void make_empty(Record& record) { record.body = encode(Combination{}); }
@@ -31,7 +33,8 @@ Combination combination_of(const csg::Sum& sum, const std::vector<Member>& membe
     for (const csg::Factor& factor : term) {
       combination.members.push_back(members[factor.node]);
       combination.expression.push_back(Token::member);
-      if (&factor != &term.front()) combination.expression.push_back(factor.subtracted ? Token::subtract : Token::intersect);
+      if (&factor != &term.front())
+        combination.expression.push_back(factor.subtracted ? Token::subtract : Token::intersect);
     }
     if (&term != &sum.terms.front()) combination.expression.push_back(Token::unite);
   }
@@ -68,12 +71,14 @@ Writer::Expression Writer::expression_of(const Site& site, int top) {
     const auto* boolean = std::get_if<csg::Boolean>(&node.solid);
     const auto* component = std::get_if<csg::Component>(&node.solid);
     const bool is_operator = boolean != nullptr || component != nullptr;
-    const bool apart = uses[index] > 1 || (is_operator && (!node.attributes.name.empty() || waiting.size() >= kMostWaiting));
+    const bool apart =
+        uses[index] > 1 || (is_operator && (!node.attributes.name.empty() || waiting.size() >= kMostWaiting));
     if (operands_done) {
       if (component != nullptr) waiting.push_back(expression.add({}, use_cells(site, index, map)));
       const int right = waiting.back();
       waiting.pop_back();
-      waiting.back() = expression.add(csg::Boolean{boolean != nullptr ? boolean->operation : csg::Operation::intersect, waiting.back(), right});
+      waiting.back() = expression.add(
+          csg::Boolean{boolean != nullptr ? boolean->operation : csg::Operation::intersect, waiting.back(), right});
     } else if (const auto* part = std::get_if<Id<Part>>(&node.solid)) {
       waiting.push_back(expression.add({}, use_part(*part, map, Role::operand)));
     } else if (apart && index != top) {
@@ -96,7 +101,8 @@ Member Writer::use_leaf(const Site& site, int node, const Transform& map) {
   if (known == nullptr) {
     const bool alone = site.tree->nodes.size() == 1;
     std::string stem(stem_of(leaf.attributes.name));
-    if (stem.empty()) stem = alone ? site.stem : fmt::format("{}_{}", site.stem, kind_of(std::get<csg::Primitive>(leaf.solid)));
+    if (stem.empty())
+      stem = alone ? site.stem : fmt::format("{}_{}", site.stem, kind_of(std::get<csg::Primitive>(leaf.solid)));
     Record& record = records_.add(stem, ".s");
     record.describe(leaf.attributes);
     known = &record;
@@ -108,7 +114,9 @@ Member Writer::use_leaf(const Site& site, int node, const Transform& map) {
 Member Writer::use_subtree(const Site& site, int node, const Transform& outer) {
   const CsgNode& top = site.tree->nodes[node];
   const Shares shares = shares_of(&top, outer);
-  const Site inner{site.tree, site.part, top.attributes.name.empty() ? site.stem : std::string(stem_of(top.attributes.name)), shares.distortion, true};
+  const Site inner{site.tree, site.part,
+                   top.attributes.name.empty() ? site.stem : std::string(stem_of(top.attributes.name)),
+                   shares.distortion, true};
   if (std::holds_alternative<csg::Primitive>(top.solid)) {
     return {use_leaf(inner, node, inner.distortion * top.placement).name, shares.matrix};
   }
@@ -127,10 +135,12 @@ Member Writer::use_cells(const Site& site, int node, const Transform& map) {
   const Source& source = site.tree->nodes[node].attributes.source;
   if (cells.lines_tried > 0) {
     warn(report_, "g-component-boxed", source,
-         fmt::format("BRL-CAD cannot select a lump of a solid, so it is cut out by boxes ({}), which were right along {} lines",
-                     cells.boxes.size(), cells.lines_tried));
+         fmt::format(
+             "BRL-CAD cannot select a lump of a solid, so it is cut out by boxes ({}), which were right along {} lines",
+             cells.boxes.size(), cells.lines_tried));
   } else {
-    fail(report_, "g-component-inexact", source, "no boxes were found that part the selected lump cleanly from the others");
+    fail(report_, "g-component-inexact", source,
+         "no boxes were found that part the selected lump cleanly from the others");
   }
   Record& record = records_.add(site.stem + "_lump", ".c");
   Combination all;
@@ -189,13 +199,15 @@ void Writer::fill_primitive(Record& record, const Site& site, const CsgNode& nod
   // A profile in several pieces gives several solids, and an archive holds one.
   const auto brep = std::make_shared<const Brep>(heal::solid_of(primitive, map));
   if (brep->bodies.empty()) {
-    fail(report_, "g-primitive-dropped", node.attributes.source, fmt::format("the faces of a {} do not close; it is left out", kind_of(primitive)));
+    fail(report_, "g-primitive-dropped", node.attributes.source,
+         fmt::format("the faces of a {} do not close; it is left out", kind_of(primitive)));
   }
   Combination pieces;
   for (const Id<Body> body : brep->bodies.ids()) {
     Record& own = brep->bodies.size() == 1 ? record : records_.add(stem_of(record.name), ".s");
     own.kind = Kind::brep;
-    archives_.push_back({&own, [=](Report& report) { return opennurbs::write_brep_archive(*brep, brep->bodies[body], report); }});
+    archives_.push_back(
+        {&own, [=](Report& report) { return opennurbs::write_brep_archive(*brep, brep->bodies[body], report); }});
     pieces.members.push_back({own.name});
   }
   if (brep->bodies.size() != 1) record.body = encode(pieces);
@@ -208,14 +220,16 @@ void Writer::fill_classic(Record& record, const Site& site, const CsgNode& node,
   const auto* revolution = std::get_if<csg::Revolution>(&primitive);
   if (!is_straight(revolution != nullptr ? revolution->profile : std::get<csg::Extrusion>(primitive).profile)) {
     warn(report_, "g-sweep-approximated", node.attributes.source,
-         fmt::format("the {} is written as {}, within {:.3g} mm", kind_of(primitive), revolution != nullptr ? "cones" : "facets", tolerance * above),
+         fmt::format("the {} is written as {}, within {:.3g} mm", kind_of(primitive),
+                     revolution != nullptr ? "cones" : "facets", tolerance * above),
          tolerance * above);
   }
   if (revolution != nullptr) {
     CsgTree& cones = cone_stacks_.emplace_back(stack_of_cones(*revolution, tolerance / stretch_of(map)));
     if (cones.nodes.empty()) return make_empty(record);
     cones.nodes.back().placement = map * cones.nodes.back().placement;
-    return fill_tree(record, {&cones, site.part, std::string(stem_of(record.name)), {}, true}, static_cast<int>(cones.nodes.size()) - 1);
+    return fill_tree(record, {&cones, site.part, std::string(stem_of(record.name)), {}, true},
+                     static_cast<int>(cones.nodes.size()) - 1);
   }
   const TriangleMesh facets = mesh::tessellate(heal::solid_of(primitive, map), {tolerance}, report_);
   if (facets.triangles.empty()) return make_empty(record);
