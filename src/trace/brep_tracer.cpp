@@ -133,7 +133,7 @@ class BrepTracer::Prepared {
     const double start = begin(ray, {ray.t_min, ray.t_max}, work);
     Candidates& candidates = work.candidates;
     std::optional<Hit> best;
-    for (std::size_t i = 0; i < candidates.size() && !(best && want == Want::any); ++i) {
+    for (std::size_t i = 0; i < candidates.size() && (!best || want == Want::first); ++i) {
       candidates.bring_nearest_to(i);
       if (best && start + candidates.entry(i) > best->t) break;
       work.probe.roots.clear();

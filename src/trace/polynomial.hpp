@@ -61,7 +61,7 @@ double root_between(const Polynomial<kCount>& polynomial, double low, double hig
     low = past ? low : x;
     high = past ? x : high;
     x -= step;
-    if (!(low < x && x < high)) x = (low + high) / 2;
+    x = low < x && x < high ? x : (low + high) / 2;
   }
   return x;
 }

@@ -159,7 +159,7 @@ SplineFace::SplineFace(const NurbsSurface& surface, const TrimmedFace& face, con
                        std::vector<Box>& boxes)
     : count_u_(surface.u.degree + 1), count_v_(surface.v.degree + 1) {
   const UvBox used = used_box(surface, face.region);
-  if (!(face.region.box().u.width() > 0 && used.u.width() > 0 && used.v.width() > 0)) return;
+  if (face.region.box().u.width() <= 0 || used.u.width() <= 0 || used.v.width() <= 0) return;
   Builder(*this, face, scale, boxes).add_spans(bezier_form(restricted(surface, used)));
   nets_.shrink_to_fit();
 }
