@@ -7,6 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "3dm/read.hpp"
+#include "3dm/write.hpp"
 #include "3mf/write.hpp"
 #include "api/words.hpp"
 #include "brlcad/read.hpp"
@@ -41,6 +43,10 @@ void write_g(const Model& model, const SaveOptions& options, OutputFile& file, R
   brlcad::write(model, {options.g.normal_booleans, options.g.classic_sweeps, options.mesh.chord}, file, report);
 }
 
+Model read_3dm(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return rhino::read(content, file_name, options.millimetres_per_unit, report);
+}
+
 void write_stl(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
 }
@@ -55,6 +61,7 @@ const std::vector<FormatEntry>& registry() {
   static const std::vector<FormatEntry> entries = {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
+      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
       {"STL", {".stl"}, {}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {}, {without_options<obj::write>, kTriangles}},
       {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},

@@ -16,6 +16,13 @@ Path read_nested(Object object, double scale, int depth);
 
 Interval parameters_of(const Path& path) { return {path.front().parameters.min, path.back().parameters.max}; }
 
+Path without_slivers(Path path, const Decoder& in) {
+  const double least = kSliver * parameters_of(path).width();
+  std::erase_if(path, [&](const Stretch& stretch) { return stretch.parameters.width() <= least; });
+  in.require(!path.empty(), "a curve has no parameters");
+  return path;
+}
+
 Path read_line(Decoder& in, double scale) {
   const Vec3 from = in.point() * scale, to = in.point() * scale;
   return {{segment(from, to), in.interval()}};
@@ -86,15 +93,17 @@ Path read_nested(Object object, double scale, int depth) {  // NOLINT(misc-no-re
               : object.type == Class::polycurve ? read_polycurve(in, scale, depth)
                                                 : read_spline(in, scale);
   in.finish();
-  const double least = kSliver * parameters_of(path).width();
-  std::erase_if(path, [&](const Stretch& stretch) { return stretch.parameters.width() <= least; });
-  in.require(!path.empty(), "a curve has no parameters");
-  return path;
+  return without_slivers(std::move(path), in);
 }
 
 }  // namespace
 
 Path read_curve(Object object, double scale) { return read_nested(object, scale, 0); }
+
+Path read_bare_polycurve(Decoder& in, double scale) {
+  in.version(1);
+  return without_slivers(read_polycurve(in, scale, 0), in);
+}
 
 Path cut(const Path& path, Interval parameters) {
   const auto ends = [](const Stretch& stretch) { return stretch.parameters.max; };

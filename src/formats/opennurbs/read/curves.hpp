@@ -19,6 +19,8 @@ struct Stretch {
 using Path = std::vector<Stretch>;
 
 Path read_curve(Object object, double scale);
+/// The fields of a polycurve that is no object of its own.
+Path read_bare_polycurve(Decoder& in, double scale);
 
 /// The part over these parameters; a single point if they hold nothing of it.
 Path cut(const Path& path, Interval parameters);

@@ -8,7 +8,10 @@ namespace tenon::opennurbs {
 namespace {
 
 Faces read_faces(const Object& object, double scale) {
-  if (object.type == Class::brep) return read_brep(object.data, scale);
+  if (object.type == Class::brep) {
+    const bool is_old = Decoder(object.data).byte() / 16 == 2;
+    return (is_old ? read_old_brep : read_brep)(object.data, scale);
+  }
   if (object.type == Class::extrusion) return read_extrusion(object.data, scale);
   BoundedSurface whole = read_surface(object, scale);
   return {{box_face(std::move(whole.surface), whole.box)}};

@@ -16,6 +16,8 @@ struct Faces {
 
 /// Edge keys count from one.
 Faces read_brep(Decoder in, double scale);
+/// The layout of Rhino 2.
+Faces read_old_brep(Decoder in, double scale);
 Faces read_extrusion(Decoder in, double scale);
 
 constexpr bool has_faces(Class type) { return is_surface(type) || type == Class::extrusion || type == Class::brep; }

@@ -28,18 +28,6 @@ BoundedSurface read_plane(Decoder& in, double scale) {
   return {Plane{frame}, box};
 }
 
-BoundedSurface read_spline(Decoder& in, double scale) {
-  in.version(1);
-  const SplineHead head = read_spline_head(in);
-  const int order_u = in.integer(), order_v = in.integer(), count_u = in.integer(), count_v = in.integer();
-  in.raw(8);
-  in.skip_box();
-  const Knots u = read_knots(in, order_u, count_u), v = read_knots(in, order_v, count_v);
-  const NurbsSurface spline =
-      transposed({v, u, read_controls(in, head, static_cast<std::size_t>(count_u) * count_v, scale)});
-  return bounded(restricted(spline, spline.domain()));
-}
-
 BoundedSurface read_revolution(Decoder& in, double scale) {
   const int major = in.byte() / 16;
   in.require(major == 1 || major == 2, "a surface of revolution has an unknown layout");
@@ -72,6 +60,18 @@ BoundedSurface read_sum(Decoder& in, double scale) {
 
 }  // namespace
 
+NurbsSurface read_bare_spline(Decoder& in, double scale) {
+  in.version(1);
+  const SplineHead head = read_spline_head(in);
+  const int order_u = in.integer(), order_v = in.integer(), count_u = in.integer(), count_v = in.integer();
+  in.raw(8);
+  in.skip_box();
+  const Knots u = read_knots(in, order_u, count_u), v = read_knots(in, order_v, count_v);
+  const NurbsSurface spline =
+      transposed({v, u, read_controls(in, head, static_cast<std::size_t>(count_u) * count_v, scale)});
+  return restricted(spline, spline.domain());
+}
+
 BoundedSurface read_surface(Object object, double scale) {
   Decoder& in = object.data;
   if (!is_surface(object.type)) {
@@ -80,7 +80,7 @@ BoundedSurface read_surface(Object object, double scale) {
   BoundedSurface surface = object.type == Class::plane         ? read_plane(in, scale)
                            : object.type == Class::revolution  ? read_revolution(in, scale)
                            : object.type == Class::sum_surface ? read_sum(in, scale)
-                                                               : read_spline(in, scale);
+                                                               : bounded(read_bare_spline(in, scale));
   in.finish();
   return surface;
 }

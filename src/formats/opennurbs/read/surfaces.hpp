@@ -13,5 +13,7 @@ struct BoundedSurface {
 
 /// Every length is multiplied by `scale`.
 BoundedSurface read_surface(Object object, double scale);
+/// The fields of a NURBS surface that is no object of its own.
+NurbsSurface read_bare_spline(Decoder& in, double scale);
 
 }  // namespace tenon::opennurbs

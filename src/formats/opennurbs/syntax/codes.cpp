@@ -12,7 +12,7 @@ struct KnownClass {
   std::string_view name{};
 };
 
-/// A class's first row has its name and today's id. Later ones are ids that older versions of Rhino wrote.
+/// A class's first row has its name and today's id. Later ones are what older versions of Rhino wrote.
 constexpr auto kClasses = std::to_array<KnownClass>({
     {Class::unknown, {}, "other object"},
     {Class::point, {0xc3101a1df15711d3, 0xbfe70010830122f0}, "point"},
@@ -44,6 +44,8 @@ constexpr auto kClasses = std::to_array<KnownClass>({
     {Class::mesh, {0x4ed7d4e4e94711d3, 0xbfe50010830122f0}, "mesh"},
     {Class::subdivision, {0xf09ba4d9455b42c3, 0xba3be6ccacef853b}, "subdivision surface"},
     {Class::annotation, {0x5737634962a94a16, 0xb411a46bcd544790}, "annotation"},
+    {Class::annotation, {0x8bd94e1959e111d4, 0x80180010830122f0}},
+    {Class::annotation, {0x8bd94e1a59e111d4, 0x80180010830122f0}},
 });
 
 const KnownClass& first_row(Class type) { return *std::ranges::find(kClasses, type, &KnownClass::type); }

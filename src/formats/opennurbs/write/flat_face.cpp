@@ -61,6 +61,23 @@ std::optional<Side> side_of(const Piece& piece, const UvBox& extent) {
   return nearest;
 }
 
+/// An edge that a loop runs along and straight back bounds nothing, and openNURBS has no place for it.
+void drop_spikes(Pieces& loop, const UvBox& extent) {
+  for (std::size_t i = 0; i < loop.size() && loop.size() > 2;) {
+    const Piece &out = loop[i], &back = loop[(i + 1) % loop.size()];
+    const Id<Edge> edge = out.trim.use.edge;
+    const auto same_place = [&](int axis) {
+      return std::abs(out.extent[axis].middle() - back.extent[axis].middle()) <= kNearSide * extent[axis].width();
+    };
+    if (edge == back.trim.use.edge && same_place(0) && same_place(1)) {
+      std::erase_if(loop, [&](const Piece& piece) { return piece.trim.use.edge == edge; });
+      i = 0;
+    } else {
+      ++i;
+    }
+  }
+}
+
 void find_sides(Pieces& outer, const UvBox& extent) {
   std::map<Id<Edge>, Piece*> first_use;
   for (Piece& piece : outer) {
@@ -180,12 +197,21 @@ void close_gaps(Pieces& loop, const UvBox& domain) {
   }
 }
 
+/// The parameters that openNURBS takes to be equal to `level`: fewer in the first and the last span.
+Interval band_about(const Knots& knots, double level) {
+  const Interval first{knots.range().min, knots.values[knots.degree + 1]};
+  const Interval last{knots.values[knots.count() - 1], knots.range().max};
+  const Interval scale = level < first.max ? first : level > last.min ? last : knots.range();
+  return Interval{level, level}.padded(kIsoSlack * scale.width());
+}
+
 /// openNURBS works this out again, and calls the B-rep invalid if it disagrees.
-Iso iso_of_line(const Uv& from, const Uv& to, const UvBox& domain) {
+Iso iso_of_line(const Uv& from, const Uv& to, const NurbsSurface& surface) {
   if (from == to) return Iso::none;
+  const UvBox domain = surface.domain();
   const int axis = std::abs(to.u - from.u) * domain.v.width() <= std::abs(to.v - from.v) * domain.u.width() ? 0 : 1;
   const auto keeps_to = [&](double level) {
-    const Interval band = Interval{level, level}.padded(kIsoSlack * domain[axis].width());
+    const Interval band = band_about(surface.knots(axis), level);
     return band.contains(from[axis]) && band.contains(to[axis]);
   };
   if (keeps_to(domain[axis].min)) return axis == 0 ? Iso::west : Iso::south;
@@ -194,15 +220,39 @@ Iso iso_of_line(const Uv& from, const Uv& to, const UvBox& domain) {
   return Iso::none;
 }
 
+/// openNURBS judges the sense of a closed trim by its tangents at the ends, where a fitted curve may have a tiny hook.
+/// A still tinier lead in the edge's `direction` hides that.
+NurbsCurve setting_off(const Vec3& direction, NurbsCurve curve, const NurbsSurface& surface) {
+  const CurvePoint start = curve.evaluate(curve.range().min);
+  const Uv uv = as_uv(start.point);
+  const SurfacePoint there = surface.evaluate(uv);
+  const Vec3 uphill{dot(there.du, direction), dot(there.dv, direction), 0};
+  if (dot(start.derivative, uphill) >= 0) return curve;
+  const Uv step = as_uv(normalized(uphill)) * (Patch::kAccuracy * surface.domain().u.width());
+  return joined(std::array{rescaled(straight(uv, uv + step), {0, 1e-6}), rescaled(std::move(curve), {0, 1})});
+}
+
+void unhook(FlatTrim& trim, const Brep& brep, const NurbsSurface& surface) {
+  const Curve& along = brep.curves[brep.edges[trim.use.edge].curve];
+  for (const int end : {0, 1}) {
+    const Vec3 tangent = evaluate(along, brep.parameter_at(trim.use, end)).derivative;
+    const Vec3 inward = trim.use.reversed == (end == 1) ? tangent : -tangent;
+    trim.curve = std::get<NurbsCurve>(reversed(whole(setting_off(inward, std::move(trim.curve), surface))).curve);
+  }
+}
+
 FlatTrim finished(FlatTrim trim, const Brep& brep, const NurbsSurface& surface) {
+  const Edge& edge = brep.edges[trim.use.edge];
   const UvBox domain = surface.domain();
   const Uv from = start_of(trim.curve), to = end_of(trim.curve);
   const Box hull = hull_box(trim.curve.points);
   if (is_thin(hull, domain, 0) || is_thin(hull, domain, 1)) {  // as a line, it leaves no doubt about its Iso
     trim.curve = straight(from, to);
-    trim.iso = iso_of_line(from, to, domain);
+    trim.iso = iso_of_line(from, to, surface);
+  } else if (edge.start == edge.end && !edge.is_pole()) {
+    unhook(trim, brep, surface);
   }
-  if (const Edge& edge = brep.edges[trim.use.edge]; !edge.is_pole()) {
+  if (!edge.is_pole()) {
     const auto gap = [&](const Uv& uv, double fraction) {
       return distance(surface.point(uv), point_at(brep.curves[edge.curve], brep.parameter_at(trim.use, fraction)));
     };
@@ -225,6 +275,7 @@ FlatFace flatten_face(const Brep& brep, const Face& face) {
       for (const double corner : {0.0, 1.0}) extent.add(domain.clamp(piece.extent.at(corner, corner)));
     }
   }
+  for (Pieces& loop : loops) drop_spikes(loop, extent);
   find_sides(loops.front(), extent);
   const UvBox box = box_to_write(face.surface, extent, loops.front());
   const Patch patch(face.surface, box);

@@ -1,0 +1,1 @@
+tenon_layer(3dm USES opennurbs)

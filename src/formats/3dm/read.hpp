@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "model/model.hpp"
+
+namespace tenon::rhino {
+
+bool recognizes(std::string_view content);
+
+/// Reads a file of Rhino 2 or later into Drafts; each block that is placed is a part. A damaged object is an error in
+/// the report, and any other damage an Error. `millimetres_per_unit` overrides the file's unit.
+Model read(std::string_view content, std::string_view file_name, std::optional<double> millimetres_per_unit,
+           Report& report);
+
+}  // namespace tenon::rhino
