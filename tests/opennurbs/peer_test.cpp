@@ -21,7 +21,7 @@ class Rhino3dm : public testing::Test {
     const std::filesystem::path output = folder_.path / "output";
     const std::string command = fmt::format("'{0}/scripts/with-rhino3dm' '{0}/tests/opennurbs/{1}' {2} >'{3}'",
                                             SOURCE_FOLDER, script, arguments, output.string());
-    EXPECT_EQ(std::system(command.c_str()), 0) << command;  // NOLINT(cert-env33-c, concurrency-mt-unsafe)
+    EXPECT_EQ(std::system(command.c_str()), 0) << command;
     return read_file(output);
   }
 

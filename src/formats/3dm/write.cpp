@@ -59,6 +59,7 @@ void write_point(Encoder& out, const Point& point) {
 void write_wire(Encoder& out, const Wire& wire) {
   if (wire.arcs.size() == 1) return write_arc(out, wire.arcs.front());
   std::vector<NurbsCurve> pieces;
+  pieces.reserve(wire.arcs.size());
   for (const Arc& arc : wire.arcs) pieces.push_back(rescaled(to_nurbs(arc.curve, arc.range), {0, 1}));
   write_spline(out, joined(pieces), 3);
 }

@@ -56,7 +56,7 @@ Path read_polyline(Decoder& in, double scale) {
   return path;
 }
 
-Path read_polycurve(Decoder& in, double scale, int depth) {  // NOLINT(misc-no-recursion): the depth is bounded
+Path read_polycurve(Decoder& in, double scale, int depth) {
   in.require(depth < kDeepestNesting, "polycurves are nested too deeply");
   const int count = in.count(8);
   in.raw(8);
@@ -83,7 +83,7 @@ Path read_spline(Decoder& in, double scale) {
   return {{whole(restricted(curve, curve.range())), curve.range()}};
 }
 
-Path read_nested(Object object, double scale, int depth) {  // NOLINT(misc-no-recursion)
+Path read_nested(Object object, double scale, int depth) {
   Decoder& in = object.data;
   if (!is_curve(object.type)) in.refuse(fmt::format("a curve is of a kind that tenon lacks: {}", name_of(object.type)));
   in.version(1);
