@@ -25,6 +25,19 @@ std::vector<double> steps_along(const ArcView& arc, const std::vector<double>& b
   return subdivided(breaks, static_cast<int>((wanted + spans - 1) / spans));
 }
 
+/// Whether the sketch is the arc's pcurve already, parameters and all, as on the sides of an untrimmed spline.
+bool is_exact(const Arc& sketch, const ArcView& arc, const std::vector<double>& steps, const Surface& surface,
+              double tolerance) {
+  if (!sketch.range.contains(arc.range.min) || !sketch.range.contains(arc.range.max)) return false;
+  const auto agrees = [&](double t) {
+    return distance(point_at(surface, as_uv(point_at(sketch.curve, t))), point_at(*arc.curve, t)) <= tolerance;
+  };
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    if (!agrees(Interval{steps[i - 1], steps[i]}.at(0.41)) || !agrees(steps[i])) return false;
+  }
+  return agrees(steps[0]);
+}
+
 /// Both poles of a horn torus are one point, so the side of the domain is the one that `from` is nearer to.
 double approached_side(const Chart& chart, const Pole& pole, Uv from, double tolerance) {
   double side = pole.value;
@@ -74,9 +87,11 @@ SurfaceFoot Projector::next_foot(const Vec3& target, Uv seed, double expected_ga
 Curve Projector::pcurve(const ArcView& arc, const ArcPoles& poles, const Arc* sketch) {
   if (const auto* plane = std::get_if<Plane>(&surface_)) return on_plane(arc, *plane);
 
-  // Walk outwards from the middle, where no seam or pole makes the projection ambiguous.
   const std::vector<double> breaks = smooth_breaks(*arc.curve, arc.range);
   const std::vector<double> steps = steps_along(arc, breaks);
+  if (sketch != nullptr && is_exact(*sketch, arc, steps, surface_, limits_.fit)) return sketch->curve;
+
+  // Walk outwards from the middle, where no seam or pole makes the projection ambiguous.
   const std::size_t middle = steps.size() / 2, last = steps.size() - 1;
   const SurfaceFoot first = first_foot(point_at(*arc.curve, steps[middle]), sketch);
   double gap = first.distance;
