@@ -2,6 +2,8 @@
 // asks another for the highest point along y, which follows any ridge or cliff.
 #include "analyze/csg_climb.hpp"
 
+#include "geom/transform.hpp"
+
 namespace tenon::analyze {
 namespace {
 
@@ -50,6 +52,17 @@ double climb(const trace::CsgTracer& solid, const Frame& frame, double step, dou
                   [&](const Place& at, double aside) { return place_at(at.x, at.y + aside); });
   };
   return ascend({.height = 0}, step, precision, ceiling - precision, highest_across).height;
+}
+
+std::optional<Vec3> point_in_plane(const trace::CsgTracer& solid, const Frame& frame, int lines) {
+  const Box seen = transformed(solid.core(), inverse(placement(frame)));
+  trace::Shot shot;
+  for (int i = 0; i < lines; ++i) {
+    const Vec3 origin = frame.point({0, Interval{seen.min.y, seen.max.y}.at((i + 0.5) / lines), 0});
+    solid.add_to(shot, {origin, frame.x, -kInfinity, kInfinity});
+    if (!shot.segments.empty()) return origin + frame.x * ((shot.segments[0].in + shot.segments[0].out) / 2);
+  }
+  return std::nullopt;
 }
 
 }  // namespace tenon::analyze

@@ -91,7 +91,7 @@ struct CsgSurvey::Round {
 };
 
 CsgSurvey::CsgSurvey(const trace::CsgStock& stock, Id<Part> part, double lines)
-    : tracer_(stock, part), cover_(fewer_boxes(tracer_.cover())), climbs_(lines > 1e5 ? 6 : 2) {
+    : tracer_(stock, part), cover_(fewer_boxes(tracer_.cover())), climbs_(lines > 1e5 ? 4 : 1) {
   if (cover_.empty() || !(tracer_.core().diagonal() > 0)) return;
   const double dearness = std::max(1.0, std::cbrt(tracer_.face_count()) / 16);  // of a line through a large tree
   step_ = step_for(lines / dearness / (3 * kRounds), tracer_.core(), cover_);
@@ -171,31 +171,48 @@ Distribution CsgSurvey::stretched_area(const Transform& map) const {
   return step_ > 0 ? area_of(run_all(map), map) : Distribution{};
 }
 
-double CsgSurvey::reach(const Vec3& direction, double floor) const {
-  const double size = tracer_.core().diagonal(), scale = length(direction);
-  double bound = -kInfinity, best = -kInfinity;
+double CsgSurvey::reach_of_cover(const Vec3& direction) const {
+  double bound = -kInfinity;
   for (const auto& [own, map, cut] : cover_) {
     const Vec3 turned{dot(direction, map.x), dot(direction, map.y), dot(direction, map.z)};
     bound = std::max(bound, std::min(reach_of(own, turned) + dot(direction, map.origin), reach_of(cut, direction)));
   }
-  if (bound <= floor) return floor;
-  const auto height = [&](const Spot& spot) { return dot(direction, spot.point); };
-  for (const Spot& spot : spots_) best = std::max(best, height(spot));
+  return bound;
+}
 
-  // Climb from the highest spots that are on different faces or far apart. A spike shows spots well below its tip.
-  const double lowest = std::max(best, floor) - scale * std::max(size / 16, 4 * step_);
+double CsgSurvey::reach(const Vec3& direction, double floor) const {
+  const double size = tracer_.core().diagonal(), scale = length(direction), close = 1e-7 * size;
+  const Vec3 up = direction / scale;
+  const double bound = reach_of_cover(up);
+  if (bound <= floor / scale || spots_.empty()) return floor;
+  const auto height = [&](const Spot& spot) { return dot(up, spot.point); };
+  double best = std::max(floor / scale, height(std::ranges::max(spots_, {}, height)));
+  const auto climb_from = [&](const Vec3& point) {
+    const double start = dot(up, point);
+    best = std::max(best, start + climb(tracer_, Frame::along(point, up), step_, bound - start));
+  };
+
+  // First from the highest spots that are on different faces or far apart. A spike shows spots well below its tip.
   std::vector<Spot> starts;
-  std::ranges::copy_if(spots_, std::back_inserter(starts), [&](const Spot& spot) { return height(spot) > lowest; });
-  const double close = 1e-7 * size * scale;
+  std::ranges::copy_if(spots_, std::back_inserter(starts),
+                       [&](const Spot& spot) { return height(spot) > best - 4 * step_; });
   for (int i = 0; i < climbs_ && !starts.empty() && best < bound - close; ++i) {
     const Spot start = std::ranges::max(starts, {}, height);
-    const double gain = climb(tracer_, Frame::along(start.point, direction), step_, (bound - height(start)) / scale);
-    best = std::max(best, height(start) + gain * scale);
+    climb_from(start.point);
     std::erase_if(starts, [&](const Spot& spot) {
       return spot.face == start.face && distance(spot.point, start.point) < size / 4;
     });
   }
-  return std::max(floor, best < bound - close ? best : bound);
+  // Then from whatever still stands out of the plane just above.
+  constexpr int kMostSlices = 8, kLinesPerClimb = 1000;
+  for (int i = 0; i < kMostSlices && best < bound - close; ++i) {
+    const Vec3 center = tracer_.core().center();
+    const Frame above = Frame::along(center + up * (best + close - dot(up, center)), up, frames_of(i, {}, 0)[0].x);
+    const std::optional<Vec3> point = point_in_plane(tracer_, above, climbs_ * kLinesPerClimb);
+    if (!point) break;
+    climb_from(*point);
+  }
+  return std::max(floor, scale * (best < bound - close ? best : bound));
 }
 
 CsgSurveys::CsgSurveys(const Model& model, double accuracy) : surveys_(model.parts.size()) {

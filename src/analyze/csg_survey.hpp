@@ -40,6 +40,7 @@ class CsgSurvey {
   Distribution area_of(const std::vector<Round>& rounds, const Transform& map) const;
   Distribution volume_of(const std::vector<Round>& rounds) const;
   double unseen_section() const;
+  double reach_of_cover(const Vec3& direction) const;
 
   trace::CsgTracer tracer_;
   std::vector<trace::CutBox> cover_;

@@ -106,6 +106,9 @@ Report validate(const Model& model) {
   Report findings;
   check_each(model.parts.size(), findings, [&](std::size_t i, Report& own) {
     if (const Brep* brep = model.parts[Id<Part>(i)].brep()) check_brep(*brep, own);
+    if (const auto* tree = std::get_if<CsgTree>(&model.parts[Id<Part>(i)].shape)) {
+      for (const auto& [node, sweep] : tree->sweeps) check_brep(sweep, own);
+    }
   });
   check_trees_and_meshes(model, findings);
   Report report = abridged(std::move(findings));

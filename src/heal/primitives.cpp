@@ -58,10 +58,13 @@ void add_sweeps(CsgTree& tree, Source part, Report& report) {
     }
   }
   parallel_for(sweeps.size(), [&](std::size_t i) {
-    tree.sweeps.at(sweeps[i]) = solid_of(std::get<csg::Primitive>(tree.nodes[sweeps[i]].solid));
+    const CsgNode& node = tree.nodes[sweeps[i]];
+    Brep& brep = tree.sweeps.at(sweeps[i]) = solid_of(std::get<csg::Primitive>(node.solid));
+    for (Face& face : brep.faces) face.attributes.source = node.attributes.source;
   });
   for (const auto& [node, brep] : tree.sweeps) {
-    if (brep.faces.empty()) leave_out(tree.nodes[node], "its faces do not close; its profile may cross itself");
+    if (brep.faces.empty())
+      leave_out(tree.nodes[node], "its faces do not close; its profile crosses itself, or it is too thin");
   }
 }
 
@@ -70,11 +73,16 @@ void add_sweeps(CsgTree& tree, Source part, Report& report) {
 Brep solid_of(const csg::Primitive& primitive, const Transform& placement) {
   const Draft draft = draft_of(primitive, placement);
   if (draft.faces.empty()) return {};
+  const Box own = hull_box(primitive);
+  const Vec3 size = own.max - own.min;
+  const double thickness =
+      std::min({size.x * length(placement.x), size.y * length(placement.y), size.z * length(placement.z)});
   // The narrowest repair that closes it keeps thin walls, and still bridges the gaps of a sender's profile.
   for (const double share : {1e-9, 1e-7, 1e-5, 2e-3}) {
     Report notes;
     Brep brep = heal(draft, {Healing::Level::safe, share * hull_box(primitive, placement).diagonal()}, notes);
     const bool whole = std::ranges::count(notes, Severity::error, &Diagnostic::severity) == 0;
+    if (max_tolerance(brep) > thickness / 16) break;  // so thin that healing took its sides for lines
     if (whole && !brep.bodies.empty() && std::ranges::all_of(brep.bodies, &Body::solid)) return brep;
   }
   return {};

@@ -8,7 +8,7 @@
 namespace tenon::trace {
 namespace {
 
-constexpr std::size_t kMostSteps = 1 << 23;
+constexpr std::size_t kMostSteps = 1 << 22;
 constexpr int kNothing = Terms::kNothing;
 
 /// Walks with a stack of tasks and a stack of their results.

@@ -1,0 +1,1 @@
+tenon_test(csg USES analyze mesh test_support)
