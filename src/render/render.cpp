@@ -11,7 +11,13 @@ struct Stage {
       : subject(model, options),
         scene(model),
         camera(subject, options),
-        strokes(strokes_of(subject, scene, camera, options)) {}
+        strokes(strokes_of(subject, scene, camera, options)) {
+    if (options.style != RenderOptions::Style::wireframe || !subject.lacks_any_edges()) return;
+    RenderOptions unlit = options;
+    unlit.shadows = false;
+    const std::vector<Stroke> outlines = outlines_of(Studio(subject, scene, camera, unlit));
+    strokes.insert(strokes.end(), outlines.begin(), outlines.end());
+  }
 
   Subject subject;
   trace::Scene scene;

@@ -123,21 +123,26 @@ class Tile {
   std::vector<Pixel> pixels_;
 };
 
-}  // namespace
-
-std::vector<Stroke> paint_faces(const Studio& studio, Canvas& canvas) {
+/// The canvas may be null.
+std::vector<Stroke> go_through_tiles(const Studio& studio, Canvas* canvas) {
   const RenderOptions& options = studio.options();
   const int columns = (options.width + kTileSide - 1) / kTileSide;
   const int rows = (options.height + kTileSide - 1) / kTileSide;
   std::vector<std::vector<Stroke>> found(static_cast<std::size_t>(columns) * rows);
   parallel_for(found.size(), [&](std::size_t i) {
     const Tile tile(studio, static_cast<int>(i % columns) * kTileSide, static_cast<int>(i / columns) * kTileSide);
-    tile.paint(canvas);
-    if (options.edges) found[i] = tile.outlines();
+    if (canvas != nullptr) tile.paint(*canvas);
+    if (canvas == nullptr || options.edges) found[i] = tile.outlines();
   });
   std::vector<Stroke> outlines;
   for (std::vector<Stroke>& some : found) std::ranges::move(some, std::back_inserter(outlines));
   return outlines;
 }
+
+}  // namespace
+
+std::vector<Stroke> paint_faces(const Studio& studio, Canvas& canvas) { return go_through_tiles(studio, &canvas); }
+
+std::vector<Stroke> outlines_of(const Studio& studio) { return go_through_tiles(studio, nullptr); }
 
 }  // namespace tenon::draw

@@ -66,7 +66,8 @@ double smooth_step(double x) {
 }  // namespace
 
 Studio::Studio(const Subject& subject, const trace::Scene& scene, const Camera& camera, const RenderOptions& options)
-    : scene_(scene),
+    : subject_(subject),
+      scene_(scene),
       camera_(camera),
       options_(options),
       key_(Frame::along({}, camera.frame().vector({-0.45, 0.58, 0.68}))),

@@ -36,6 +36,7 @@ class Studio {
 
   Studio(const Subject& subject, const trace::Scene& scene, const Camera& camera, const RenderOptions& options);
 
+  const Subject& subject() const { return subject_; }
   const Camera& camera() const { return camera_; }
   const RenderOptions& options() const { return options_; }
 
@@ -45,6 +46,7 @@ class Studio {
   Paint shade(const Sight& sight, const Exposure& exposure) const;
 
  private:
+  const Subject& subject_;
   const trace::Scene& scene_;
   const Camera& camera_;
   const RenderOptions& options_;

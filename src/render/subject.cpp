@@ -5,6 +5,7 @@
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds.hpp"
+#include "render/contours.hpp"
 
 namespace tenon::draw {
 namespace {
@@ -12,6 +13,8 @@ namespace {
 constexpr double kSagInPixels = 0.03;
 /// A shaded picture does not show iso-curves, but they tell how far a face bulges beyond its edges.
 constexpr int kIsoCurvesForFraming = 8;
+/// For a Boolean or a mesh, the number of sections to frame it by, and of rays across each.
+constexpr int kContoursForFraming = 17, kRaysForFraming = 40, kRaysForWireframe = 300;
 /// A placement below this share of the whole is framed by a few of its points.
 constexpr double kSmallShare = 0.01;
 /// Wires and points are framed if they make the subject no more than this many times as large.
@@ -24,15 +27,38 @@ double size_for_sag(const Brep& brep) {
   return (box.empty() ? hull_box(brep) : box).diagonal();
 }
 
+/// Lines without length, which are not seen but are framed: a few sections say little about a shape's extent.
+void add_corners(const Box& box, std::vector<Polyline>& lines) {
+  for (int i = 0; i < 8 && !box.empty(); ++i) {
+    Vec3 corner;
+    for (int axis = 0; axis < 3; ++axis) corner[axis] = (i >> axis & 1) != 0 ? box.max[axis] : box.min[axis];
+    lines.push_back({LineKind::iso_curve, {corner}});
+  }
+}
+
 }  // namespace
 
-Subject::Subject(const Model& model, const RenderOptions& options) : lines_(model.parts.size()) {
+Subject::Subject(const Model& model, const RenderOptions& options)
+    : lines_(model.parts.size()), lacks_edges_(model.parts.size()) {
   const bool wireframe = options.style == RenderOptions::Style::wireframe;
   const double pixels = std::max(options.width, options.height) * std::clamp(options.view.zoom, 1.0, 100.0);
   Table<Part, Box> boxes(model.parts.size());
+  const Table<Part, std::uint64_t> placements = placement_counts(model);
+  for (const Id<Part> id : model.parts.ids()) {
+    const Part& part = model.parts[id];
+    lacks_edges_[id] =
+        placements[id] > 0 && part.boundary() == nullptr && !std::holds_alternative<std::monostate>(part.shape);
+  }
+  const trace::CsgStock stock(model);
   parallel_for(model.parts.size(), [&](std::size_t index) {
     const Id<Part> part(index);
-    const Brep* brep = model.parts[part].brep();
+    if (const auto shape = lacks_edges(part) ? trace::PartTracer::of(stock, part) : std::nullopt) {
+      boxes[part] = shape->core();
+      lines_[part] = wireframe ? contours_of(*shape, options.iso_curves, kRaysForWireframe)
+                               : contours_of(*shape, kContoursForFraming, kRaysForFraming);
+      if (wireframe) add_corners(shape->core(), lines_[part]);
+    }
+    const Brep* brep = model.parts[part].boundary();
     if (brep == nullptr) return;
     boxes[part] = hull_box(*brep);
     const double sag = size_for_sag(*brep) * kSagInPixels / pixels;

@@ -24,6 +24,11 @@ const Box& PartTracer::box() const {
   return std::visit([](const auto& tracer) -> const Box& { return tracer.box(); }, tracer_);
 }
 
+const Box& PartTracer::core() const {
+  const auto* tracer = std::get_if<CsgTracer>(&tracer_);
+  return tracer != nullptr ? tracer->core() : box();
+}
+
 const Attributes* PartTracer::attributes_of(Id<Body> body) const {
   if (!body) return nullptr;
   if (const auto* mesh = std::get_if<TriangleMesh>(&part_->shape)) return &mesh->bodies[body.index].attributes;

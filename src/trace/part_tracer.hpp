@@ -23,6 +23,8 @@ class PartTracer {
   }
   std::optional<Hit> one_hit(const Ray& ray, Want want) const;
   const Box& box() const;
+  /// The same, but without the expanse of a half space.
+  const Box& core() const;
 
   /// Null for the result of a tree, which has only its part's.
   const Attributes* attributes_of(Id<Body> body) const;
