@@ -28,6 +28,9 @@ struct BodyInfo : Identity {
   std::size_t faces = 0, voids = 0;
   std::vector<Color> face_colors;  ///< The distinct colours that its faces have of their own.
   std::vector<int> face_layers;    ///< The same for layers.
+  /// In words, for what is no boundary representation: "torus", "Boolean of block, 2 × cylinder", "960 triangles".
+  /// A Boolean counts no faces here.
+  std::string made_of;
 };
 
 /// One placement of a part in another.

@@ -1,10 +1,13 @@
 #include "tenon/document.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
 #include "api/access.hpp"
+#include "model/primitive.hpp"
 
 namespace tenon {
 namespace {
@@ -18,17 +21,49 @@ void add_once(std::vector<T>& values, const T& value) {
   if (std::ranges::find(values, value) == values.end()) values.push_back(value);
 }
 
+void add_face(const Attributes& face, BodyInfo& body) {
+  if (face.color) add_once(body.face_colors, *face.color);
+  for (const int layer : face.layers) add_once(body.face_layers, layer);
+}
+
 BodyInfo describe(const Brep& brep, const Body& body) {
   BodyInfo info{identity_of(body.attributes)};
   info.solid = body.solid;
   info.voids = body.solid ? body.shells.size() - 1 : 0;
   for (const Shell& shell : body.shells) {
     info.faces += shell.faces.size();
-    for (const Id<Face> face : shell.faces) {
-      const Attributes& own = brep.faces[face].attributes;
-      if (own.color) add_once(info.face_colors, *own.color);
-      for (const int layer : own.layers) add_once(info.face_layers, layer);
-    }
+    for (const Id<Face> face : shell.faces) add_face(brep.faces[face].attributes, info);
+  }
+  return info;
+}
+
+BodyInfo describe(const TriangleMesh& mesh, const TriangleMesh::Body& body) {
+  BodyInfo info{identity_of(body.attributes), body.solid, body.count};
+  std::size_t triangles = 0;
+  for (const TriangleMesh::Patch& patch : std::span(mesh.patches).subspan(body.first, body.count)) {
+    triangles += patch.count;
+    add_face(patch.attributes, info);
+  }
+  info.made_of = fmt::format("{} triangles", triangles);
+  return info;
+}
+
+/// One solid, whose faces are not known until it is traced, unless it is a lone primitive.
+BodyInfo describe(const CsgTree& tree) {
+  BodyInfo info{identity_of(tree.nodes.back().attributes), true, tree.boundary ? tree.boundary->faces.size() : 0};
+  std::map<std::string_view, std::size_t> kinds;
+  for (const CsgNode& node : tree.nodes) {
+    if (const auto* primitive = std::get_if<csg::Primitive>(&node.solid)) ++kinds[kind_of(*primitive)];
+    if (std::holds_alternative<Id<Part>>(node.solid)) ++kinds["part"];
+    if (node.attributes.color) add_once(info.face_colors, *node.attributes.color);
+  }
+  for (const auto& [kind, count] : kinds) {
+    if (!info.made_of.empty()) info.made_of += ", ";
+    info.made_of += count > 1 ? fmt::format("{} × {}", count, kind) : std::string(kind);
+  }
+  if (tree.nodes.size() > 1) {
+    const bool selects = std::holds_alternative<csg::Component>(tree.nodes.back().solid);
+    info.made_of = (selects ? "one lump of " : "Boolean of ") + info.made_of;
   }
   return info;
 }
@@ -61,6 +96,10 @@ PartInfo Document::part(std::size_t index) const {
     for (const Body& body : brep->bodies) info.bodies.push_back(describe(*brep, body));
     info.wires = brep->wires.size();
     info.points = brep->points.size();
+  } else if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
+    for (const TriangleMesh::Body& body : mesh->bodies) info.bodies.push_back(describe(*mesh, body));
+  } else if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {
+    info.bodies.push_back(describe(*tree));
   }
   info.instances.reserve(part.instances.size());
   for (const Instance& instance : part.instances) {

@@ -88,6 +88,7 @@ Json json_of(const BodyInfo& body) {
   return json_with(body, {{"solid", body.solid},
                           {"faces", body.faces},
                           {"voids", body.voids},
+                          {"made_of", body.made_of},
                           {"face_colors", json_of(body.face_colors)},
                           {"face_layers", body.face_layers}});
 }

@@ -44,7 +44,8 @@ std::string looks(const Identity& identity) {
 
 /// What the faces only repeat of the body is left out.
 std::string body_text(const BodyInfo& body) {
-  std::string text = fmt::format("{}: {}", title(body.solid ? "solid" : "sheet", body), counted(body.faces, "face"));
+  std::string text = title(body.solid ? "solid" : "sheet", body) + ": ";
+  text += body.made_of.empty() ? counted(body.faces, "face") : body.made_of;
   if (body.voids > 0) text += ", " + counted(body.voids, "void");
   text += looks(body);
   if (body.face_colors.size() != 1 || body.face_colors[0] != body.color)
