@@ -4,7 +4,7 @@ find_package(embree 3 REQUIRED)
 add_library(bench_workload STATIC workload.cpp)
 target_link_libraries(bench_workload PUBLIC tenon_heal tenon_iges tenon_trace)
 
-add_executable(tenon_bench stages.cpp boxes.cpp)
+add_executable(tenon_bench stages.cpp boxes.cpp csg.cpp)
 target_compile_definitions(tenon_bench PRIVATE TENON_EXAMPLE="${PROJECT_SOURCE_DIR}/examples/bracket.igs")
 target_link_libraries(tenon_bench PRIVATE bench_workload benchmark::benchmark embree)
 
