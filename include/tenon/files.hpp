@@ -14,10 +14,19 @@
 
 namespace tenon {
 
+/// Where the files that an input refers to are looked for, and may lie.
+struct References {
+  /// Searched in turn, after the folder of the file that holds the reference.
+  std::vector<std::filesystem::path> library;
+  /// Lets a reference lead out of the input's folder and the library, by "..", a link or an absolute path.
+  bool anywhere = false;
+};
+
 struct LoadOptions {
   Healing healing;
   /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
   std::optional<double> millimetres_per_unit;
+  References references;
 };
 
 struct Loaded {
@@ -29,7 +38,7 @@ struct Loaded {
 /// is out of range.
 Loaded load(const std::filesystem::path& path, const LoadOptions& options = {});
 
-/// The same for a file in memory; `file_name` is for messages.
+/// The same for a file in memory; `file_name` is for messages. It has no folder, so only the library is searched.
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options = {});
 
 struct IgesOptions {
@@ -41,6 +50,15 @@ struct IgesOptions {
   BrepMode brep_mode = BrepMode::automatic;
   /// The date in the header, which is all that differs between two runs. The default is the present.
   std::optional<std::chrono::sys_seconds> date;
+
+  enum class Assemblies {
+    automatic,   ///< Solids if the document has CSG, and otherwise subfigures.
+    subfigures,  ///< Definitions (308) and their instances (408), which most readers know.
+    solids,      ///< Solid assemblies (184) and solid instances (430).
+  };
+  Assemblies assemblies = Assemblies::automatic;
+  /// Puts each placed part into a file of its own, beside the output and named after both.
+  bool file_per_part = false;
 };
 
 /// For every format that holds triangles.

@@ -28,12 +28,23 @@ Model triangles_of(const Model& model, const MeshOptions& options, Report& repor
 }  // namespace
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
-  return load_bytes(read_file(path), path.string(), options);
+  LoadOptions with_own_folder = options;
+  std::vector<std::filesystem::path>& folders = with_own_folder.references.library;
+  std::error_code is_a_pipe;
+  if (std::filesystem::is_regular_file(path, is_a_pipe)) {
+    const std::filesystem::path real = std::filesystem::canonical(path, is_a_pipe);
+    if (!is_a_pipe) folders.insert(folders.begin(), real.parent_path());
+  }
+  return load_bytes(read_file(path), path.string(), with_own_folder);
 }
 
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
   require_positive("the input unit", options.millimetres_per_unit);
   require_positive("the largest repair", options.healing.max_repair);
+  for (const std::filesystem::path& folder : options.references.library) {
+    std::error_code fault;
+    if (!std::filesystem::is_directory(folder, fault)) throw Error(folder.string() + ": the library is not a folder");
+  }
   const std::string content = unwrapped(std::move(bytes), file_name);
   Report report;
   Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);

@@ -14,6 +14,8 @@
 #include "brlcad/read.hpp"
 #include "brlcad/write.hpp"
 #include "glb/write.hpp"
+#include "heal/heal.hpp"
+#include "heal/primitives.hpp"
 #include "iges/read.hpp"
 #include "iges/write/write.hpp"
 #include "obj/write.hpp"
@@ -24,11 +26,22 @@ namespace tenon {
 namespace {
 
 Model read_iges(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
-  return iges::read(content, {std::string(file_name), options.millimetres_per_unit}, report);
+  const auto& [library, anywhere] = options.references;
+  return iges::read(content, {std::string(file_name), options.millimetres_per_unit, library, anywhere}, report);
 }
 
 void write_iges(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
-  iges::WriteOptions own{.date = options.iges.date};
+  iges::WriteOptions own{.date = options.iges.date, .file_per_part = options.iges.file_per_part};
+  own.heal.primitive = heal::solid_of;
+  own.heal.mesh = [&](Draft faces) {
+    Report healing;  // The faces are exact, so only a loss is news.
+    Brep brep = heal::heal(std::move(faces), {.level = Healing::Level::safe}, healing);
+    std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
+    append(report, std::move(healing));
+    return brep;
+  };
+  if (options.iges.assemblies == IgesOptions::Assemblies::subfigures) own.assemblies = iges::Assemblies::subfigures;
+  if (options.iges.assemblies == IgesOptions::Assemblies::solids) own.assemblies = iges::Assemblies::solids;
   if (options.iges.brep_mode == IgesOptions::BrepMode::faces) own.mode = iges::BrepMode::faces;
   if (options.iges.brep_mode == IgesOptions::BrepMode::brep) own.mode = iges::BrepMode::brep;
   iges::write(model, own, file, report);

@@ -50,12 +50,16 @@ Setting number(std::string_view key, Field field, std::string_view unit, std::st
 std::vector<Setting> all_settings() {
   using Level = Healing::Level;
   using BrepMode = IgesOptions::BrepMode;
+  using Assemblies = IgesOptions::Assemblies;
   // clang-format off
   return {
       choice<double>("read.unit", TENON_FIELD(load.millimetres_per_unit),
           {{"mm", 1}, {"cm", 10}, {"m", 1e3}, {"km", 1e6}, {"um", 1e-3}, {"micron", 1e-3}, {"in", 25.4}, {"inch", 25.4},
            {"ft", 304.8}, {"mi", 1609344}, {"mil", 0.0254}, {"uin", 2.54e-5}},
           "the file's own", "The unit of the numbers in the input."),
+      choice<bool>("read.references", TENON_FIELD(load.references.anywhere),
+          {{"confined", false}, {"anywhere", true}},
+          "confined", "Whether a referenced file may lie outside the input's folder and the library."),
       choice<Level>("heal.level", TENON_FIELD(load.healing.level),
           {{"off", Level::off}, {"safe", Level::safe}, {"full", Level::full}},
           "full", "How far healing goes."),
@@ -64,6 +68,12 @@ std::vector<Setting> all_settings() {
       choice<BrepMode>("write.iges.brep.mode", TENON_FIELD(save.iges.brep_mode),
           {{"auto", BrepMode::automatic}, {"faces", BrepMode::faces}, {"brep", BrepMode::brep}},
           "auto", "Trimmed surfaces or B-rep entities; auto takes B-rep for solids."),
+      choice<Assemblies>("write.iges.assemblies", TENON_FIELD(save.iges.assemblies),
+          {{"auto", Assemblies::automatic}, {"subfigures", Assemblies::subfigures}, {"solids", Assemblies::solids}},
+          "auto", "Subfigures (308, 408) or solid assemblies (184, 430); auto takes solids for CSG."),
+      choice<bool>("write.iges.files", TENON_FIELD(save.iges.file_per_part),
+          {{"one", false}, {"per-part", true}},
+          "one", "One file, or also one for each part, named OUTPUT-PART.igs."),
       choice<bool>("write.g.booleans", TENON_FIELD(save.g.normal_booleans),
           {{"tree", false}, {"normal", true}},
           "tree", "Boolean trees as they are, or with no union below another operator."),

@@ -65,6 +65,10 @@ void add_shared_options(CLI::App& app, Arguments& arguments) {
            add_setting(app, "--max-repair", "heal.max.repair", settings),
            add_setting(app, "--input-unit", "read.unit", settings),
            add_value(
+               app, "--library", "FOLDER", [](const std::string&) {},
+               "Also look here for the files that the input refers to; repeatable.")
+               ->each([&](const std::string& folder) { settings.load.references.library.emplace_back(folder); }),
+           add_value(
                app, "--set", "KEY=VALUE", [](const std::string&) {},
                "Any setting that 'tenon convert --help' lists; repeatable.")
                ->each(take_setting),

@@ -52,6 +52,19 @@ TEST_F(Command, GivesHelpAndItsVersion) {
   for (const SettingInfo& setting : known_settings()) EXPECT_TRUE(holds(convert_help, std::string(setting.key)));
 }
 
+TEST_F(Command, FindsReferencedFilesInALibraryAndNamesAMissingOne) {
+  std::filesystem::create_directory(folder / "parts");
+  ASSERT_EQ(tenon("convert cart.igs parts/kit.igs --set write.iges.files=per-part").status, 0);
+  std::filesystem::rename(folder / "parts/kit.igs", folder / "kit.igs");
+  const Outcome alone = tenon("info kit.igs");
+  EXPECT_EQ(alone.status, 1);
+  EXPECT_TRUE(holds(alone.err, "kit-BRICK.igs") && holds(alone.out, "RIGHT"));
+  const Outcome whole = tenon("measure kit.igs --json --library parts --library .");
+  EXPECT_EQ(whole.status, 0);
+  EXPECT_EQ(whole.json()["solids"], 2);
+  EXPECT_EQ(tenon("info kit.igs --library nowhere").status, 2);
+}
+
 TEST_F(Command, RefusesAWrongLineAndSaysWhy) {
   put("bad-rays.txt", "0 0 0 0 0 1\n1 2 3\n");
   for (const auto& [arguments, cause] : {

@@ -166,8 +166,8 @@ std::vector<std::string> Sample::lines() const {
   for (const auto& [type, text, fields] : entries_) {
     const std::vector<std::string> own = wrapped(fmt::format("{},{};", type, text), 64);
     const std::size_t number = directory.size() + 1;
-    directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}", type, parameters.size() + 1, 0, 0,
-                                    fields.level, 0, fields.matrix, 0, fields.status));
+    directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}", type, parameters.size() + 1,
+                                    fields.structure, 0, fields.level, 0, fields.matrix, 0, fields.status));
     directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:16}{:>8}{:8}", type, 0, fields.color, own.size(),
                                     fields.form, "", fields.label, fields.subscript));
     for (const std::string& line : own)

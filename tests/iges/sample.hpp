@@ -22,6 +22,7 @@ struct Directory {
   Pointer color = 0, level = 0;
   std::string label;
   int subscript = 0;
+  Pointer structure = 0;
 };
 
 struct Result {

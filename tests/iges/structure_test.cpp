@@ -170,7 +170,7 @@ TEST(Selection, UntranslatedGeometryIsAnError) {
   sample.add_text(416, "9Hother.igs", {1});
   sample.sheet();
   const Result result = sample.read();
-  EXPECT_EQ(result.notes(), "error D1 iges-unsupported");
+  EXPECT_EQ(result.notes(), "error D1 reference-missing");
   EXPECT_EQ(result.model.provenance.entities.at(1).untranslated, 1);
 }
 

@@ -147,9 +147,9 @@ TEST(Losses, AreReported) {
   Report report;
   written(model, BrepMode::automatic, report);
   ASSERT_EQ(report.size(), 2);
-  EXPECT_EQ(report[0].code, "iges-opacity-dropped");
-  EXPECT_EQ(report[1].code, "iges-shape-dropped");
-  EXPECT_EQ(report[1].severity, Severity::error);
+  EXPECT_EQ(report[0].code, "iges-shape-dropped");
+  EXPECT_EQ(report[0].severity, Severity::error);
+  EXPECT_EQ(report[1].code, "iges-opacity-dropped");
 }
 
 TEST(Losses, AnEmptyModelIsRefusedByName) {

@@ -1,75 +1,160 @@
 #include "iges/read.hpp"
 
-#include <unordered_map>
+#include <deque>
+#include <map>
+#include <utility>
 
 #include "base/parallel.hpp"
-#include "iges/read/parts.hpp"
-#include "iges/read/provenance.hpp"
+#include "iges/read/file_set.hpp"
 
 namespace tenon::iges {
 namespace {
 
-/// Puts each part into the model after those that it places, by a depth-first walk from the top level. An instance
-/// that closes a cycle is left out.
-Table<Part> assemble(const std::vector<Selected>& selected, std::vector<TranslatedPart>& translated, Report& report) {
-  std::unordered_map<std::size_t, std::size_t> part_of_definition;
-  for (std::size_t i = 1; i < selected.size(); ++i) part_of_definition[selected[i].definition->index()] = i;
-
-  struct Visit {
-    std::size_t part, next_instance = 0;
-  };
-  Table<Part> parts;
-  std::vector<Id<Part>> ids(selected.size());
-  std::vector<bool> entered(selected.size());
-  for (std::vector<Visit> path{{0}}; !path.empty();) {
-    Visit& visit = path.back();
-    TranslatedPart& current = translated[visit.part];
-    if (visit.next_instance == current.placed.size()) {
-      std::erase_if(current.part.instances, [](const Instance& instance) { return !instance.part; });
-      ids[visit.part] = parts.add(std::move(current.part));
-      path.pop_back();
-      continue;
-    }
-    const std::size_t child = part_of_definition.at(current.placed[visit.next_instance].index());
-    if (!entered[child]) {
-      entered[child] = true;
-      path.push_back({child});
-      continue;
-    }
-    Instance& instance = current.part.instances[visit.next_instance++];
-    instance.part = ids[child];
-    if (!instance.part) {
-      fail(report, "iges-bad-entity", instance.attributes.source,
-           "the instance is left out: it places a subfigure inside itself");
+/// The parts that the main file's top level reaches, in any of the files. Each is translated once.
+class PartGraph {
+ public:
+  PartGraph(FileSet& files, Report& report) : files_(files), report_(report) {
+    node_of({&files.files()[0]});
+    // Parts that are equally far from the top are translated in parallel, and name the next ones.
+    for (std::size_t begin = 0, end = 1; begin < end; begin = std::exchange(end, nodes_.size())) {
+      translate(begin, end);
+      for (std::size_t i = begin; i < end; ++i) link(nodes_[i]);
     }
   }
-  return parts;
-}
+
+  /// Each part after those that it uses, by a depth-first walk. A use that closes a cycle is left out.
+  Table<Part> take_parts() {
+    struct Visit {
+      std::size_t node, next_use = 0;
+    };
+    nodes_[0].entered = true;
+    for (std::vector<Visit> path{{0}}; !path.empty();) {
+      Node& node = nodes_[path.back().node];
+      if (path.back().next_use == node.uses.size()) {
+        node.id = parts_.add(finished_part(node));
+        path.pop_back();
+      } else if (const std::size_t used = node.uses[path.back().next_use++]; !nodes_[used].entered) {
+        nodes_[used].entered = true;
+        path.push_back({used});
+      }
+    }
+    return std::move(parts_);
+  }
+
+ private:
+  struct Node {
+    Definition definition;
+    TranslatedPart translated{};
+    std::vector<std::size_t> uses{};  ///< The nodes of its instances, and then those of its operands.
+    bool entered = false;
+    Id<Part> id{};
+  };
+  using Key = std::pair<const OpenFile*, int>;
+
+  static Key key_of(const Definition& definition) {
+    return {definition.file, definition.record ? definition.record->number() : 0};
+  }
+  static bool is_reference(const Definition& definition) {
+    return definition.record && definition.record->type() == 416;
+  }
+
+  /// A reference has the node of what it leads to. One that leads nowhere gets an empty part.
+  std::size_t node_of(Definition definition) {
+    std::vector<std::size_t*> aliases;
+    const std::size_t fresh = nodes_.size();
+    while (true) {
+      const auto [place, is_new] = numbers_.try_emplace(key_of(definition), fresh);
+      if (!is_new && place->second != fresh) {
+        for (std::size_t* alias : aliases) *alias = place->second;
+        return place->second;
+      }
+      if (!is_new) fail(report_, "reference-cycle", definition.record->source(), "the reference leads back to itself");
+      const std::optional<Definition> target =
+          is_new && is_reference(definition) ? files_.resolve(definition) : std::nullopt;
+      if (!target) break;
+      aliases.push_back(&place->second);
+      definition = *target;
+    }
+    nodes_.push_back({definition});
+    return fresh;
+  }
+
+  void translate(std::size_t begin, std::size_t end) {
+    std::vector<Selected> contents;
+    for (std::size_t i = begin; i < end; ++i) {
+      contents.push_back(nodes_[i].definition.file->select(nodes_[i].definition.record, report_));
+    }
+    parallel_for(end - begin, [&](std::size_t i) {
+      Node& node = nodes_[begin + i];
+      node.translated = is_reference(node.definition) ? stand_in(*node.definition.record)
+                                                      : node.definition.file->translate(contents[i]);
+    });
+  }
+
+  static TranslatedPart stand_in(const Record& reference) {
+    return {.part = {.attributes = {.name = title_of(reference), .source = reference.source()}}, .lost = {reference}};
+  }
+
+  void link(Node& node) {
+    OpenFile* const file = node.definition.file;
+    append(report_, std::move(node.translated.report));
+    for (const Record& record : node.translated.lost) file->note_lost(record);
+    for (const Record& record : node.translated.placed) node.uses.push_back(node_of({file, record}));
+    for (const Record& record : node.translated.operands) node.uses.push_back(node_of({file, record}));
+  }
+
+  /// The part of a use, or none if that still waits for this one.
+  Id<Part> part_of(const Node& user, std::size_t use, const Source& source) {
+    const Node& used = nodes_[user.uses[use]];
+    if (used.id) return used.id;
+    const std::vector<Record>& placed = user.translated.placed;
+    const Record& target = use < placed.size() ? placed[use] : user.translated.operands[use - placed.size()];
+    if (target.type() == 416) {
+      fail(report_, "reference-cycle", target.source(),
+           "the reference to '" + title_of(target) + "' is left out: it leads back to a part that holds it");
+    } else {
+      fail(report_, "iges-bad-entity", source,
+           use < placed.size() ? "the instance is left out: it places a part inside itself"
+                               : "the operand is left out: it is made of the tree that uses it");
+    }
+    return {};
+  }
+
+  Part finished_part(Node& node) {
+    Part part = std::move(node.translated.part);
+    std::size_t use = 0;
+    for (Instance& instance : part.instances) instance.part = part_of(node, use++, instance.attributes.source);
+    std::erase_if(part.instances, [](const Instance& instance) { return !instance.part; });
+    if (auto* tree = std::get_if<CsgTree>(&part.shape)) {
+      for (CsgNode& step : tree->nodes) {
+        auto* operand = std::get_if<Id<Part>>(&step.solid);
+        if (operand == nullptr) continue;
+        if (*operand) *operand = part_of(node, use + operand->index, step.attributes.source);
+        if (!*operand) *operand = parts_.add({});
+      }
+    }
+    return part;
+  }
+
+  FileSet& files_;
+  Report& report_;
+  std::deque<Node> nodes_;
+  std::map<Key, std::size_t> numbers_;
+  Table<Part> parts_;
+};
 
 }  // namespace
 
 bool recognizes(std::string_view text) { return encoding_of(text) != Encoding::none; }
 
 Model read(std::string_view text, const ReadOptions& options, Report& report) {
-  const File file = parse(text, options.file_name, report);
-  Model model{.provenance = read_provenance(file, options.millimetres_per_unit, report)};
-  const Selection selection = select(file, report);
-  const AttributeReader attributes(file);
-  const EdgeLists edges(file);
-
-  std::vector<TranslatedPart> translated(selection.parts.size());
-  parallel_for(translated.size(), [&](std::size_t i) {
-    translated[i] = translate(selection.parts[i], {model.provenance.millimetres_per_unit, attributes, edges});
-  });
-  std::vector<bool> lost(file.entities.size());
-  for (TranslatedPart& part : translated) {
-    append(report, std::move(part.report));
-    for (const Record& record : part.lost) lost[record.index()] = true;
+  FileSet files(text, options, report);
+  Model model{.parts = PartGraph(files, report).take_parts()};
+  for (OpenFile& file : files.files()) {
+    model.layer_names.insert(file.level_names().begin(), file.level_names().end());
+    Provenance provenance = file.close(report);
+    if (&file == &files.files()[0]) model.provenance = std::move(provenance);
   }
-
-  model.parts = assemble(selection.parts, translated, report);
-  model.layer_names = attributes.level_names();
-  model.provenance.entities = take_census(file, selection, lost, report);
   return model;
 }
 

@@ -1,9 +1,11 @@
 // Reading IGES, up to version 5.3. docs/iges.md says what becomes of each entity.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/model.hpp"
 #include "tenon/diagnostic.hpp"
@@ -11,15 +13,18 @@
 namespace tenon::iges {
 
 struct ReadOptions {
-  std::string file_name;                       ///< For messages.
-  std::optional<double> millimetres_per_unit;  ///< Replaces the file's unit and model scale.
+  std::string file_name;                       ///< For messages, and to know the file again if it is referred to.
+  std::optional<double> millimetres_per_unit;  ///< Replaces the unit and model scale of every file.
+  std::vector<std::filesystem::path> folders;  ///< Where referenced files may lie, as for a Library.
+  bool anywhere = false;                       ///< References may lead out of the folders.
 };
 
 /// Whether the text (as read_input gives it) starts like an IGES file, in the fixed or the compressed form.
 bool recognizes(std::string_view text);
 
-/// The file's geometry as Drafts, in millimetres. A bad entity is left out, with an error in the report; an Error is
-/// thrown only if the text is not IGES or is cut before its first parameters.
+/// The geometry of the file and of those that it refers to, as Drafts and CsgTrees in millimetres. A bad entity is left
+/// out, with an error in the report; an Error is thrown only if the text is not IGES or is cut before its first
+/// parameters.
 Model read(std::string_view text, const ReadOptions& options, Report& report);
 
 }  // namespace tenon::iges

@@ -38,18 +38,18 @@ constexpr Layout kLayouts[] = {
     {142, Kind::curve, "..pp."},
     {143, Kind::face, ".pn[p]"},
     {144, Kind::face, "p.np[p]"},
-    {150, Kind::unsupported},
-    {152, Kind::unsupported},
-    {154, Kind::unsupported},
-    {156, Kind::unsupported},
-    {158, Kind::unsupported},
-    {160, Kind::unsupported},
-    {162, Kind::unsupported, "p......."},
-    {164, Kind::unsupported, "p...."},
-    {168, Kind::unsupported},
-    {180, Kind::unsupported},
-    {182, Kind::unsupported, "p..."},
-    {184, Kind::unsupported, "n[p][.]"},
+    {150, Kind::solid, "............"},
+    {152, Kind::solid, "............."},
+    {154, Kind::solid, "........"},
+    {156, Kind::solid, "........."},
+    {158, Kind::solid, "...."},
+    {160, Kind::solid, "........"},
+    {162, Kind::solid, "p......."},
+    {164, Kind::solid, "p...."},
+    {168, Kind::solid, "............"},
+    {180, Kind::solid},
+    {182, Kind::solid, "p..."},
+    {184, Kind::assembly, "n[p][.]"},
     {186, Kind::shell, "p.n[p.]"},
     {190, Kind::unbounded, "p"},
     {192, Kind::unbounded, "p"},
@@ -64,9 +64,9 @@ constexpr Layout kLayouts[] = {
     {408, Kind::instance, "p...."},
     {412, Kind::instance, "p.........n.[.]"},
     {414, Kind::instance, "p.......n.[.]"},
-    {416, Kind::unsupported},
+    {416, Kind::external},
     {420, Kind::instance, "p.........n[.]"},
-    {430, Kind::unsupported, "p"},
+    {430, Kind::instance, "p"},
     {502, Kind::auxiliary},
     {504, Kind::auxiliary, "n[p....]"},
     {508, Kind::auxiliary},
@@ -159,6 +159,10 @@ bool Walk::over(const Record& record, std::vector<int>& children) {
         if (const int term = in_.integer(); term < 0) children.push_back(-term);
       }
       return true;
+    case 184:
+      if (!names_its_items(record)) break;
+      fields("n[p][.][.]", children);
+      return true;
     case 196:
       fields(record.form() == 0 ? "p." : "p...", children);
       return true;
@@ -168,6 +172,9 @@ bool Walk::over(const Record& record, std::vector<int>& children) {
     case 402:
       if (record.form() != 9) break;
       fields(".np[p]", children);
+      return true;
+    case 416:
+      in_.skip(record.form() == 1 || record.form() == 3 ? 1 : 2);
       return true;
     case 508:
       repeated("", "....n[.p]", children);
@@ -195,6 +202,7 @@ Kind kind_of(const Record& record) {
   if (type == 106 && form >= 20 && form <= 40) return Kind::other;  // centre, section and witness lines
   if (type == 106 && form >= 1 && form <= 3) return Kind::point;
   if (type == 108 && form == 0 && children_of(record).empty()) return Kind::unbounded;
+  if (type == 402 && form == 12) return Kind::auxiliary;  // the index for external references
   if (type == 402 && !is_group_form(form)) return form == 9 && is_perforated_plane(record) ? Kind::face : Kind::other;
   if (type == 406 && form != 1 && form != 3 && form != 15) return Kind::other;
   return layout_of(type).kind;
@@ -204,6 +212,7 @@ std::vector<int> children_of(const Record& record) {
   std::vector<int> children;
   const int type = record.type();
   const bool walked_by_code = type == 141 || type == 180 || type == 196 || type == 198 || type == 508;
+  if (type == 402 && record.form() == 12) return children;
   if (!walked_by_code && layout_of(type).fields.find('p') == std::string_view::npos) return children;
   try {
     Walk(record).over(record, children);

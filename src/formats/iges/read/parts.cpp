@@ -6,9 +6,9 @@
 
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
+#include "iges/read/assemblies.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/read/faces.hpp"
-#include "iges/read/placements.hpp"
 #include "iges/syntax/entity_names.hpp"
 
 namespace tenon::iges {
@@ -55,7 +55,6 @@ class PartTranslator {
   void add_item(const Item& item, int setting);
   void run(const Job& job, Yield& yield) const;
   void add_face(const Job& job, Attributes attributes, Yield& yield) const;
-  void add_instances(const Job& job, const Attributes& attributes, Yield& yield) const;
 
   const Context& context_;
   std::vector<Setting> settings_{1};
@@ -151,26 +150,14 @@ void PartTranslator::add_face(const Job& job, Attributes attributes, Yield& yiel
   yield.draft.faces.push_back(std::move(face));
 }
 
-void PartTranslator::add_instances(const Job& job, const Attributes& attributes, Yield& yield) const {
-  std::vector<Transform> placements =
-      job.kind == Kind::definition ? std::vector<Transform>(1) : read_placements(job.record);
-  for (Transform& placement : placements) {
-    placement = settings_[job.setting].map * placement;
-    placement.origin = placement.origin * context_.millimetres_per_unit;
-    if (!std::isnormal(placement.determinant())) job.record.reject("is flattened by its matrix");
-  }
-  const Record placed = placed_by({job.record, job.kind}).value();
-  for (const Transform& placement : placements) {
-    yield.rest.part.instances.push_back({{}, placement, attributes});
-    yield.rest.placed.push_back(placed);
-  }
-}
-
 void PartTranslator::run(const Job& job, Yield& yield) const {
   const Record& record = job.record;
   const Setting& setting = settings_[job.setting];
   const Transform map = scaling(context_.millimetres_per_unit) * setting.map;
   Report& report = yield.rest.report;
+  if (job.kind == Kind::instance || is_part(job.kind)) {
+    return add_instances(record, setting.map, {.color = setting.color, .layers = setting.layers}, context_, yield.rest);
+  }
   // A face gets the rest from its group, through its body.
   Attributes attributes = job.kind == Kind::face ? attributes_of(record, {.layers = setting.layers}, report)
                                                  : attributes_of(record, setting, report);
@@ -182,17 +169,9 @@ void PartTranslator::run(const Job& job, Yield& yield) const {
     case Kind::point:
       for (const Vec3& point : read_points(record)) yield.draft.points.push_back({map.point(point), attributes});
       return;
-    case Kind::instance:
-    case Kind::definition:
-      return add_instances(job, attributes, yield);
-    case Kind::unbounded:
+    default:
       warn(report, "iges-unbounded", record.source(),
            fmt::format("the {} is endless and bounds no face, so it is left out", entity_name(record.type())));
-      break;
-    default:
-      fail(report, "iges-unsupported", record.source(),
-           fmt::format("the {} (type {}) is left out: tenon does not translate it", entity_name(record.type()),
-                       record.type()));
   }
   yield.rest.lost.push_back(record);
 }

@@ -13,13 +13,15 @@ namespace tenon::iges {
 /// What every part of a file is translated with.
 struct Context {
   double millimetres_per_unit;
+  const Selection& selection;
   const AttributeReader& attributes;
   const EdgeLists& edges;
 };
 
 struct TranslatedPart {
-  Part part;                   ///< Its instances do not refer to parts yet.
+  Part part;                   ///< Its instances do not refer to parts yet, and its tree refers to `operands`.
   std::vector<Record> placed;  ///< For each instance, the definition of its part.
+  std::vector<Record> operands;
   std::vector<Record> lost;
   Report report;
 };

@@ -73,12 +73,19 @@ Transform read_instance(Parameters& in, bool scaled_by_axis) {
 std::vector<Transform> read_placements(const Record& record) {
   Parameters in = record.parameters();
   record.follow(in.integer());
+  if (record.type() == 430) return {record.matrix()};
   std::vector<Transform> placements = record.type() == 412   ? read_rectangular_array(in)
                                       : record.type() == 414 ? read_circular_array(in)
                                                              : std::vector{read_instance(in, record.type() == 420)};
   const Transform map = record.matrix();
   for (Transform& placement : placements) placement = map * placement;
   return placements;
+}
+
+Transform in_millimetres(Transform map, double millimetres_per_unit, const Record& subject) {
+  if (!std::isnormal(map.determinant())) subject.reject("is flattened by its matrix");
+  map.origin = map.origin * millimetres_per_unit;
+  return map;
 }
 
 }  // namespace tenon::iges

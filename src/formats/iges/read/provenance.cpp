@@ -127,19 +127,19 @@ std::vector<Provenance::EntityCount> take_census(const File& file, const Selecti
   std::map<std::pair<int, int>, Tally> tallies;
   for (std::size_t i = 0; i < file.entities.size(); ++i) {
     const Entity& entity = file.entities[i];
-    const Kind kind = selection.kinds[i];
-    if (entity.illegible && !lost[i] && (kind == Kind::auxiliary || kind == Kind::other || selection.passed_over[i])) {
+    const Kind kind = selection.kind(i);
+    if (entity.illegible && !lost[i] && (kind == Kind::auxiliary || kind == Kind::other || selection.passed_over(i))) {
       fail(report, "iges-bad-entity", Record(file, i).source(), "the entity has a damaged directory entry");
     }
     const bool form_matters = entity.type == 106 || entity.type == 402 || entity.type == 406;
     Tally& tally = tallies[{entity.type, form_matters ? entity.form : kAnyForm}];
     ++tally.count;
-    if (selection.passed_over[i]) {
+    if (selection.passed_over(i)) {
       ++(entity.blank != 0 ? tally.blanked : entity.use == Entity::kAnnotation ? tally.meaningless : tally.unused);
-      tally.has_faces = kind == Kind::face || kind == Kind::shell || kind == Kind::unsupported;
+      tally.has_faces = is_surface(kind);
     } else if (kind == Kind::other) {
       ++tally.meaningless;
-    } else if (lost[i] || kind == Kind::unsupported) {
+    } else if (lost[i]) {
       ++tally.lost;
     }
   }

@@ -55,12 +55,12 @@ Record Record::follow(int pointer, int type) const {
   return *target;
 }
 
-Transform Record::matrix() const {
+Transform Record::matrix_at(int pointer) const {
   Transform map;
   Record link = *this;
-  for (int links = 0; link.entity().matrix != 0; ++links) {
+  for (int links = 0; pointer != 0; ++links, pointer = link.entity().matrix) {
     if (links == kLongestMatrixChain) reject("has a chain of matrices that does not end");
-    link = link.follow(std::abs(link.entity().matrix), 124);
+    link = link.follow(std::abs(pointer), 124);
     map = read_matrix(link) * map;
     if (!std::isfinite(map.determinant()) || !is_finite(map.origin)) link.reject("is too large to compute with");
   }

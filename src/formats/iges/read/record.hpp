@@ -16,7 +16,7 @@ class Record {
   const File& file() const { return *file_; }
   std::size_t index() const { return index_; }
   int number() const { return static_cast<int>(2 * index_ + 1); }
-  Source source() const { return {'D', static_cast<std::uint32_t>(number())}; }
+  Source source() const { return {'D', static_cast<std::uint32_t>(number()), file_->name}; }
   const Entity& entity() const { return file_->entities[index_]; }
   int type() const { return entity().type; }
   int form() const { return entity().form; }
@@ -30,7 +30,9 @@ class Record {
   Record follow(int pointer, int type = 0) const;
 
   /// From the entity's definition space to its parent's: its matrix, then that matrix's own, and so on.
-  Transform matrix() const;
+  Transform matrix() const { return matrix_at(entity().matrix); }
+  /// The same for a pointer among its parameters, which may be zero.
+  Transform matrix_at(int pointer) const;
 
   [[noreturn]] void reject(const std::string& fault) const { throw BadEntity(number(), fault); }
 

@@ -15,7 +15,9 @@ namespace {
 struct Use {
   bool constituent = false;  ///< Other geometry is made of it or, if it is a definition, places it.
   bool defined = false;      ///< It belongs to a definition, directly or through groups.
+  bool operand = false;      ///< Of a solid, an assembly or an instance, which uses it without its being selected.
   bool grouped = false;
+  std::uint32_t count = 0;  ///< Groups aside.
 };
 
 /// Which flags are overruled, on faces and what may hold them, or on curves and points too.
@@ -24,14 +26,24 @@ struct Leniency {
 };
 
 constexpr bool is_wire(Kind kind) { return kind == Kind::point || kind == Kind::curve || kind == Kind::unbounded; }
-constexpr bool is_surface(Kind kind) { return kind == Kind::face || kind == Kind::shell || kind == Kind::unsupported; }
 constexpr bool is_selectable(Kind kind) { return kind != Kind::auxiliary && kind != Kind::other; }
+
+/// What an instance places, or a definition that stands for itself, if it exists.
+std::optional<Record> placed_by(const Item& item) {
+  if (item.kind == Kind::definition) return item.record;
+  const std::vector<int> children = item.kind == Kind::instance ? children_of(item.record) : std::vector<int>();
+  return children.empty() ? std::nullopt : item.record.find(children[0]);
+}
+
+}  // namespace
 
 class Selector {
  public:
   Selector(const File& file, const std::vector<Kind>& kinds);
 
   std::vector<Selected> select(Leniency leniency, Report& report);
+  Selected contents_of(const Record& definition, Report& report) const;
+  void set_leniency(Leniency leniency) { leniency_ = leniency; }
   const std::vector<Use>& uses() const { return uses_; }
 
  private:
@@ -49,7 +61,6 @@ class Selector {
   void take_members(Gathering& gathering, const Record& list, int group, Report& report) const;
   void open_groups(Gathering& gathering, std::size_t first, Report& report) const;
   Selected top_level(Report& report) const;
-  Selected contents_of(const Record& definition, Report& report) const;
 
   const File& file_;
   const std::vector<Kind>& kinds_;
@@ -87,9 +98,13 @@ void Selector::note_uses(const Record& parent, const std::vector<int>& children)
     const std::optional<Record> child = parent.find(pointer);
     if (!child || child->index() == parent.index()) continue;
     Use& use = uses_[child->index()];
+    const bool combines = kind == Kind::assembly || parent.type() == 180 || parent.type() == 182;
+    use.operand |= combines || parent.type() == 430 || (kind == Kind::instance && child->type() == 416);
+    use.count += kind == Kind::group ? 0 : 1;
     if (kind == Kind::group) {
       use.grouped = true;
-    } else if (kind == Kind::definition || (kind == Kind::instance && kinds_[child->index()] != Kind::definition)) {
+    } else if (kind == Kind::definition ||
+               ((combines || kind == Kind::instance) && kinds_[child->index()] != Kind::definition)) {
       use.defined = true;
     } else {
       use.constituent = true;
@@ -182,17 +197,19 @@ std::vector<Selected> Selector::select(Leniency leniency, Report& report) {
   std::vector<Selected> parts;
   parts.push_back(top_level(report));
   std::vector<bool> opened(kinds_.size());
+  Report later;  // when each definition is asked for
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    std::ranges::sort(parts[i].items, {}, [](const Item& item) { return item.record.index(); });
     for (std::size_t k = 0; k < parts[i].items.size(); ++k) {
       const std::optional<Record> placed = placed_by(parts[i].items[k]);
       if (!placed || opened[placed->index()]) continue;
       opened[placed->index()] = true;
-      parts.push_back(contents_of(*placed, report));
+      parts.push_back(contents_of(*placed, later));
     }
   }
   return parts;
 }
+
+namespace {
 
 bool holds(const std::vector<Selected>& parts, bool (*is_sought)(Kind)) {
   return std::ranges::any_of(
@@ -221,33 +238,38 @@ std::vector<Selected> select_something(Selector& selector, Report& report) {
       return parts;
     }
   }
+  selector.set_leniency({});
   append(report, std::move(strict_report));
   return strict;
 }
 
 }  // namespace
 
-std::optional<Record> placed_by(const Item& item) {
-  if (item.kind == Kind::definition) return item.record;
-  const std::vector<int> children = item.kind == Kind::instance ? children_of(item.record) : std::vector<int>();
-  return children.empty() ? std::nullopt : item.record.find(children[0]);
+Selection::Selection(const File& file) : kinds_(file.entities.size()), taken_(file.entities.size()) {
+  for (std::size_t i = 0; i < kinds_.size(); ++i) kinds_[i] = kind_of({file, i});
+  selector_ = std::make_unique<Selector>(file, kinds_);
 }
 
-Selection select(const File& file, Report& report) {
-  Selection selection{.kinds = std::vector<Kind>(file.entities.size())};
-  std::vector<Kind>& kinds = selection.kinds;
-  for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] = kind_of({file, i});
-  Selector selector(file, kinds);
-  selection.parts = select_something(selector, report);
+Selection::~Selection() = default;
 
-  for (std::size_t i = 0; i < kinds.size(); ++i) {
-    selection.passed_over.push_back(is_selectable(kinds[i]) && !selector.uses()[i].constituent);
-  }
-  for (const Selected& part : selection.parts) {
-    for (const Item& item : part.items) selection.passed_over[item.record.index()] = false;
-    for (const Group& group : part.groups) selection.passed_over[group.record.index()] = false;
-  }
-  return selection;
+Selected Selection::top_level(Report& report) { return noted(std::move(select_something(*selector_, report)[0])); }
+
+Selected Selection::contents_of(const Record& definition, Report& report) {
+  return noted(selector_->contents_of(definition, report));
+}
+
+Selected Selection::noted(Selected part) {
+  std::ranges::sort(part.items, {}, [](const Item& item) { return item.record.index(); });
+  for (const Item& item : part.items) taken_[item.record.index()] = true;
+  for (const Group& group : part.groups) taken_[group.record.index()] = true;
+  return part;
+}
+
+std::size_t Selection::use_count(const Record& record) const { return selector_->uses()[record.index()].count; }
+
+bool Selection::passed_over(std::size_t i) const {
+  const Use& use = selector_->uses()[i];
+  return is_selectable(kinds_[i]) && !use.constituent && !use.operand && !taken_[i];
 }
 
 }  // namespace tenon::iges

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -22,24 +23,37 @@ struct Group {
   std::size_t size = 0;
 };
 
-/// The contents of one part: the file's top level, a subfigure definition, or the entity that an array repeats.
+/// The contents of one part: the file's top level, a subfigure definition, or any other entity that is placed.
 struct Selected {
   std::optional<Record> definition;  ///< None at the top level.
   std::vector<Item> items;
   std::vector<Group> groups;  ///< Each after its parent.
 };
 
-struct Selection {
-  std::vector<Selected> parts;    ///< The top level first.
-  std::vector<Kind> kinds;        ///< Of every entity.
-  std::vector<bool> passed_over;  ///< Geometry that is neither selected nor a constituent of other geometry.
+class Selector;
+
+class Selection {
+ public:
+  explicit Selection(const File& file);
+  ~Selection();
+
+  /// The visible, independent entities. If they and all that they place give no faces while the file has some, or no
+  /// geometry at all, the flags are overruled with a warning.
+  Selected top_level(Report& report);
+  Selected contents_of(const Record& definition, Report& report);
+
+  Kind kind(std::size_t i) const { return kinds_[i]; }
+  /// How many times trees, assemblies, instances and definitions point to the entity.
+  std::size_t use_count(const Record& record) const;
+  /// Whether it is geometry that has not been selected, and is no constituent or operand of other geometry.
+  bool passed_over(std::size_t i) const;
+
+ private:
+  Selected noted(Selected part);
+
+  std::vector<Kind> kinds_;
+  std::vector<bool> taken_;
+  std::unique_ptr<Selector> selector_;
 };
-
-/// The visible, independent entities, and all that they place. If that gives no faces while the file has some, or no
-/// geometry at all, the flags are overruled with a warning.
-Selection select(const File& file, Report& report);
-
-/// What an instance places, or a definition that stands for itself, if it exists.
-std::optional<Record> placed_by(const Item& item);
 
 }  // namespace tenon::iges

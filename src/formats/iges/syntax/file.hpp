@@ -1,6 +1,8 @@
 // An IGES file as records: every entity, known or not, with no meaning attached.
 #pragma once
 
+#include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +19,7 @@ struct File {
   Global global;
   std::vector<Entity> entities;  ///< Entity i has the directory number 2i + 1.
   std::vector<DataLine> parameter_lines;
+  std::shared_ptr<const std::string> name;  ///< For Source::file.
 
   /// A cursor before the type number that starts the parameters of entity i.
   Parameters parameters(std::size_t i) const {

@@ -23,8 +23,7 @@ Parameters arc_ends(double a, double b, Interval angles) {
 Pointer add_conic_plane(Entities& entities, const Ellipse& ellipse, double t) {
   const Ellipse about_origin{{}, ellipse.x, ellipse.y};
   const Vec3 x = normalized(about_origin.point(t)), z = normalized(cross(ellipse.x, ellipse.y));
-  const Transform map{x, cross(z, x), z, ellipse.center};
-  return map == Transform{} ? Pointer{} : add_matrix(entities, map);
+  return add_matrix_unless_identity(entities, {x, cross(z, x), z, ellipse.center});
 }
 
 Entity circle_entity(Entities& entities, const Ellipse& circle, Interval angles) {
@@ -70,6 +69,10 @@ Pointer add_matrix(Entities& entities, const Transform& map) {
   Parameters rows;
   for (int axis = 0; axis < 3; ++axis) rows.add(map.x[axis], map.y[axis], map.z[axis], map.origin[axis]);
   return entities.add({.type = 124, .form = map.determinant() < 0 ? 1 : 0, .dependence = Dependence::none}, rows);
+}
+
+Pointer add_matrix_unless_identity(Entities& entities, const Transform& map) {
+  return map == Transform{} ? Pointer{} : add_matrix(entities, map);
 }
 
 Entity curve_entity(Entities& entities, const Arc& arc) {

@@ -13,6 +13,7 @@ Entity point_entity(const Vec3& position);
 
 /// 124. The map must be rigid, or a mirror of a rigid one.
 Pointer add_matrix(Entities& entities, const Transform& map);
+Pointer add_matrix_unless_identity(Entities& entities, const Transform& map);
 
 /// A line (110), a circular arc (100), an elliptic arc (104) or a spline (126). Its parameter is a linear function of
 /// the arc's. A circular arc starts at the angle zero.

@@ -21,7 +21,7 @@ struct Pointer {
 enum class Dependence { none, physical, logical };
 
 /// The entity use flag.
-enum class Use { geometry = 0, definition = 2, parametric = 5 };
+enum class Use { geometry = 0, definition = 2, other = 3, parametric = 5 };
 
 /// The hierarchy flag: whose colour and level the entity's members have.
 enum class Hierarchy { inherited, own };

@@ -11,8 +11,9 @@ namespace tenon::iges::out {
 /// Matrices from files have few digits, so one that is rigid to those digits counts as rigid, with the factor 1.
 std::optional<double> instance_scale(const Transform& placement);
 
-/// The same shapes, placed only in ways that have an instance_scale: a part that is stretched or sheared is copied,
-/// once for each distinct stretch, and the stretch is applied to the copy's geometry. None if the model has no stretch.
-std::optional<Model> without_stretches(const Model& model, Report& report);
+/// The same shapes, placed only in ways that IGES can hold: a part or a subtree that is stretched or sheared is copied,
+/// once for each distinct stretch, and the stretch is applied to the copy's faces or handed down to its primitives.
+/// Only a subfigure instance can scale, so elsewhere that is a stretch too. None if the model has no stretch.
+std::optional<Model> without_stretches(const Model& model, bool as_subfigures, Report& report);
 
 }  // namespace tenon::iges::out

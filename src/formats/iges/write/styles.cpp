@@ -15,6 +15,10 @@ constexpr bool fits_level_field(int level) { return level > 0 && level <= 99'999
 
 }  // namespace
 
+bool is_blank(const Attributes& attributes) {
+  return attributes.name.empty() && !attributes.color && attributes.layers.empty();
+}
+
 Attributes inheriting(Attributes own, const Attributes& outer) {
   if (!own.color) own.color = outer.color;
   if (own.layers.empty()) own.layers = outer.layers;

@@ -17,6 +17,9 @@ struct Entity {
   Parameters parameters;
 };
 
+/// Whether there is no name, colour or layer.
+bool is_blank(const Attributes& attributes);
+
 /// `own`, with the colour and the layers of `outer` where it has none.
 Attributes inheriting(Attributes own, const Attributes& outer);
 

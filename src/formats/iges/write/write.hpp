@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <optional>
 
 #include "base/output_file.hpp"
@@ -17,10 +18,26 @@ enum class BrepMode {
   brep,       ///< Solids (186) and open shells (514).
 };
 
+/// The entities that parts and their instances become.
+enum class Assemblies {
+  automatic,   ///< Solids if the model has CSG, and otherwise subfigures.
+  subfigures,  ///< Definitions (308) and their instances (408).
+  solids,      ///< Solid assemblies (184) and solid instances (430); a part that is not all solid stays a subfigure.
+};
+
+/// Joins the faces of what IGES has no entity for, which is another layer's job. Without it, that is left out.
+struct Healer {
+  std::function<Brep(Draft)> mesh;
+  std::function<Brep(const csg::Primitive&, const Transform&)> primitive;  ///< It gives only solids.
+};
+
 struct WriteOptions {
   BrepMode mode = BrepMode::automatic;
   /// The date in the header, which is all that differs between two runs. The default is the present.
   std::optional<std::chrono::sys_seconds> date;
+  Assemblies assemblies = Assemblies::automatic;
+  bool file_per_part = false;  ///< The files of the parts are companions of the output.
+  Healer heal{};
 };
 
 /// Writes a healed model; the caller commits the file. What IGES cannot hold is approximated or left out, and reported.

@@ -1,0 +1,69 @@
+#include "iges/read/file_set.hpp"
+
+#include <fmt/core.h>
+
+#include "base/input.hpp"
+
+namespace tenon::iges {
+
+FileSet::FileSet(std::string_view text, const ReadOptions& options, Report& report)
+    : options_(options), report_(report) {
+  files_.emplace_back(text, nullptr, options, report);
+}
+
+const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
+  const auto [place, is_new] = opened_.try_emplace(path);
+  Opened& opened = place->second;
+  if (!is_new) return opened;
+  try {
+    const auto name = std::make_shared<const std::string>(library_->name_of(path));
+    opened.text = read_input(path);
+    opened.file = &files_.emplace_back(opened.text, name, options_, report_);
+    paths_[opened.file] = path;
+    inform(report_, "reference-read", {.file = name}, "the file was read as a part of the model");
+  } catch (const Error& refusal) {
+    opened = {.refusal = refusal.what()};
+  }
+  return opened;
+}
+
+std::optional<Definition> FileSet::enter(const std::filesystem::path& path, const std::string& entry, bool may_be_whole,
+                                         const Source& source) {
+  const Opened& opened = open(path);
+  if (opened.file == nullptr) {
+    fail(report_, "reference-unreadable", source, "a referenced file is left out: " + opened.refusal);
+    return {};
+  }
+  const std::optional<Record> record = entry.empty() ? std::nullopt : opened.file->find(entry, report_);
+  if (record || may_be_whole) return Definition{opened.file, record};
+  fail(report_, "reference-missing", source,
+       fmt::format("the file '{}' has no '{}' in its index", library_->name_of(path), entry));
+  return {};
+}
+
+std::optional<Definition> FileSet::resolve(const Definition& reference) {
+  if (!library_) {
+    library_.emplace(options_.folders, options_.anywhere);
+    std::error_code not_on_disk;
+    const std::filesystem::path& own = paths_[&files_[0]] = std::filesystem::canonical(options_.file_name, not_on_disk);
+    opened_[own].file = &files_[0];
+  }
+  const Record& record = *reference.record;
+  try {
+    const auto [candidates, entry] = read_reference(record);
+    Library::Match::Outcome failure = Library::Match::missing;
+    for (const Reference::Candidate& candidate : candidates) {
+      const Library::Match match = library_->find(candidate.file, paths_.at(reference.file));
+      if (match.outcome == Library::Match::found)
+        return enter(match.file, entry, candidate.may_be_whole, record.source());
+      failure = std::max(failure, match.outcome);
+    }
+    fail(report_, failure == Library::Match::outside ? "reference-outside" : "reference-missing", record.source(),
+         fmt::format("the file '{}' {}", candidates[0].file, explain(failure)));
+  } catch (const BadEntity& fault) {
+    report_loss(report_, record, fault);
+  }
+  return {};
+}
+
+}  // namespace tenon::iges

@@ -1,0 +1,49 @@
+// One of the files that make a model, ready to give any of its parts.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "iges/read.hpp"
+#include "iges/read/parts.hpp"
+#include "iges/read/references.hpp"
+
+namespace tenon::iges {
+
+class OpenFile {
+ public:
+  /// The text must outlive it. `name` is null for the main file; all that is reported of another carries its name.
+  /// Throws Error as parse() does.
+  OpenFile(std::string_view text, const std::shared_ptr<const std::string>& name, const ReadOptions& options,
+           Report& report);
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+
+  /// The contents of a definition, or of the top level.
+  Selected select(const std::optional<Record>& definition, Report& report);
+  /// Any number of threads may do this at once.
+  TranslatedPart translate(const Selected& selected) const;
+  void note_lost(const Record& record) { lost_[record.index()] = true; }
+
+  std::optional<Record> find(const std::string& entry, Report& report);
+  const std::map<int, std::string>& level_names() const { return attributes_.level_names(); }
+
+  /// Once all parts are translated. If the whole file was read, it reports what was passed over.
+  Provenance close(Report& report);
+
+ private:
+  void name_file_in(Report& report, std::size_t first) const;
+
+  File file_;
+  Provenance provenance_;
+  Selection selection_;
+  AttributeReader attributes_;
+  EdgeLists edges_;
+  std::optional<Index> index_;
+  std::vector<bool> lost_;
+  bool is_read_whole_ = false;
+};
+
+}  // namespace tenon::iges
