@@ -228,21 +228,25 @@ TEST_F(Assemblies, AMillionInstancesStayTheirDefinitions) {
   EXPECT_NEAR(measures_of(copy).volume, 1e6, 1e-3);
 }
 
-TEST_F(Assemblies, BrlCadGroupsAreAssembliesWithoutTheirAir) {
+TEST_F(Assemblies, BrlCadGroupsAreAssembliesWithoutAirAndLoseNoRegion) {
   Sample sample;
   sample.add_text(322, "28HBRL-CAD attribute definition,5001,0");
   const auto combination = [&](Numbers terms, int region, int air, const std::string& name) {
+    const std::string status = name == "boat" ? "00000000" : "00010000";
     const Pointer table = sample.add_text(422, fmt::format(",,{},1000,{},1,100,0,0", region, air), {.structure = -1});
     terms.insert(terms.end(), {0, 1, table});
-    return sample.add(180, terms, {.label = name});
+    return sample.add(180, terms, {.status = status, .label = name});
   };
   const Pointer inside = ball(sample, 2);
   const Pointer hull = combination({3, -ball(sample, 3), -inside, 3}, 1, 0, "hull");
   const Pointer cabin = combination({1, -inside}, 1, 2, "cabin");
   combination({3, -hull, -cabin, 1}, 0, 0, "boat");
+  combination({3, -ball(sample, 1, 9), -inside, 3}, 1, 0, "orphan");
+  combination({3, -ball(sample, 1, 20), -inside, 1}, 0, 0, "cutter");
   const Loaded result = loaded(sample);
-  EXPECT_EQ(paths_in(model_in(result)), "boat boat/hull");
-  EXPECT_EQ(material_along_x(result), "-3 -2 2 3");
+  EXPECT_EQ(paths_in(model_in(result)), "boat boat/hull orphan");
+  EXPECT_EQ(notes_of(result.report), "warning iges-flags-overruled; warning iges-not-translated");
+  EXPECT_EQ(material_along_x(result), "-3 -2 2 3 8 10");
 }
 
 }  // namespace

@@ -6,37 +6,12 @@
 
 #include "base/text.hpp"
 #include "iges/read/placements.hpp"
+#include "iges/read/regions.hpp"
 #include "iges/read/trees.hpp"
 #include "iges/syntax/entity_names.hpp"
 
 namespace tenon::iges {
 namespace {
-
-/// What BRL-CAD says of a combination, in an attribute table (422) whose definition (322) has its own list type.
-struct Combination {
-  bool region = false, air = false;
-};
-
-std::optional<Combination> combination_of(const Record& record) {
-  constexpr int kBrlCadList = 5001;
-  if (record.type() != 180 && record.type() != 430) return {};
-  try {
-    for (const int pointer : properties_of(record)) {
-      const Record table = record.follow(pointer);
-      if (table.type() != 422) continue;
-      Parameters definition = table.follow(-table.entity().structure, 322).parameters();
-      if (!definition.text().starts_with("BRL-CAD") || definition.integer() != kBrlCadList) continue;
-      Parameters in = table.parameters();
-      in.skip(2);  // the shader and its parameters
-      const bool region = in.integer() != 0;
-      in.skip();  // the region's number
-      return Combination{region, region && in.integer() != 0};
-    }
-  } catch (const BadEntity&) {
-    // Without a legible table, it is an ordinary solid.
-  }
-  return {};
-}
 
 struct Member {
   int pointer = 0, matrix = 0;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "iges/read/regions.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -27,6 +28,11 @@ struct Leniency {
 
 constexpr bool is_wire(Kind kind) { return kind == Kind::point || kind == Kind::curve || kind == Kind::unbounded; }
 constexpr bool is_selectable(Kind kind) { return kind != Kind::auxiliary && kind != Kind::other; }
+
+/// BRL-CAD leaves out a group if one member cannot be exported, and still flags the other members as dependent on it.
+bool is_orphan(const Record& unused) {
+  return (unused.entity().subordinate & Entity::kPhysical) != 0 && is_region_or_group(unused);
+}
 
 /// What an instance places, or a definition that stands for itself, if it exists.
 std::optional<Record> placed_by(const Item& item) {
@@ -123,7 +129,8 @@ bool Selector::is_wanted(std::size_t i) const {
 
 bool Selector::is_root(std::size_t i) const {
   const bool dependent = (file_.entities[i].subordinate & Entity::kPhysical) != 0;
-  return !uses_[i].defined && is_wanted(i) && (!dependent || overruled(i, leniency_.dependent));
+  return !uses_[i].defined && is_wanted(i) &&
+         (!dependent || overruled(i, leniency_.dependent) || is_orphan({file_, i}));
 }
 
 void Selector::take(Gathering& gathering, const Record& record, int group) const {
@@ -252,7 +259,14 @@ Selection::Selection(const File& file) : kinds_(file.entities.size()), taken_(fi
 
 Selection::~Selection() = default;
 
-Selected Selection::top_level(Report& report) { return noted(std::move(select_something(*selector_, report)[0])); }
+Selected Selection::top_level(Report& report) {
+  Selected top = noted(std::move(select_something(*selector_, report)[0]));
+  if (const auto orphans = std::ranges::count_if(top.items, is_orphan, &Item::record); orphans > 0) {
+    warn(report, "iges-flags-overruled", {},
+         fmt::format("{} BRL-CAD regions or groups depend on a group that the file lacks, and were read too", orphans));
+  }
+  return top;
+}
 
 Selected Selection::contents_of(const Record& definition, Report& report) {
   return noted(selector_->contents_of(definition, report));
