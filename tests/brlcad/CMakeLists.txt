@@ -1,0 +1,1 @@
+tenon_test(brlcad USES brlcad LIBRARIES tenon_test_support)
