@@ -101,7 +101,7 @@ LumpCells cells_of_lump(const Model& model, Id<Part> part, int node) {
       return each.chosen ==
              std::ranges::any_of(cells.boxes, [&](const Box& cell) { return cell.contains(each.point); });
     };
-    if (std::ranges::all_of(fresh, is_right)) return {std::move(cells.boxes), kLinesPerRound};
+    if (!cells.boxes.empty() && std::ranges::all_of(fresh, is_right)) return {std::move(cells.boxes), kLinesPerRound};
     known.insert(known.end(), fresh.begin(), fresh.end());
     cells.boxes.clear();
     separate(known, box, 0, cells.boxes);

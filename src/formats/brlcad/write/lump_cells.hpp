@@ -8,7 +8,7 @@
 namespace tenon::brlcad {
 
 struct LumpCells {
-  std::vector<Box> boxes;  ///< In the coordinates of the component's point. None if the lump is empty.
+  std::vector<Box> boxes;  ///< In the coordinates of the component's point. None if no line meets the lump.
   /// The boxes are fitted to points on some lines and then tried on this many others; zero if they failed that.
   std::size_t lines_tried = 0;
 };

@@ -30,7 +30,14 @@ std::string stem_for(const Attributes& attributes, std::string_view otherwise) {
   return fmt::format("{}{}{}", otherwise, attributes.source.prefix != 0 ? "_" : "", attributes.source.label());
 }
 
-bool is_one_body(const Part& part) { return body_count(part) == 1 && part.instances.empty(); }
+/// Whether one record can stand for both the part and its body.
+bool is_one_body(const Part& part) {
+  if (body_count(part) != 1 || !part.instances.empty()) return false;
+  std::string_view name;
+  if (const Brep* brep = part.brep()) name = brep->bodies.begin()->attributes.name;
+  if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) name = mesh->bodies[0].attributes.name;
+  return name.empty() || part.attributes.name.empty() || name == part.attributes.name;
+}
 
 bool is_one_primitive(const Part& part) {
   const auto* tree = std::get_if<CsgTree>(&part.shape);
