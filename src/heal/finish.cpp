@@ -65,6 +65,14 @@ void add_vertices(Brep& brep) {
   for (const Box& spread : spreads) brep.vertices.add({spread.center()});
 }
 
+/// Roughly; the gap can change its course at each.
+int knots_crossed(const Surface& surface, const Curve& pcurve, Interval range) {
+  const auto* spline = std::get_if<NurbsSurface>(&surface);
+  if (spline == nullptr) return 0;
+  const Box box = hull_box(pcurve, range);
+  return spline->u.span(box.max.x) - spline->u.span(box.min.x) + spline->v.span(box.max.y) - spline->v.span(box.min.y);
+}
+
 /// The widest distance between an edge and a face along it: sampled, and then narrowed down around the worst sample.
 double gap_along(const Brep& brep, const Surface& surface, const Coedge& coedge) {
   const Edge& edge = brep.edges[coedge.edge];
@@ -82,7 +90,9 @@ double gap_along(const Brep& brep, const Surface& surface, const Coedge& coedge)
   breaks.insert(breaks.end(), more.begin(), more.end());
   std::ranges::sort(breaks);
   breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
-  const std::vector<double> samples = subdivided(breaks, breaks.size() < 4 ? 12 : 4);
+  const std::vector<double> samples =
+      subdivided(breaks, std::max(breaks.size() < 4 ? 12 : 4, 4 * knots_crossed(surface, pcurve, edge.range) /
+                                                                  static_cast<int>(breaks.size() - 1)));
 
   std::size_t worst = 0;
   double widest = 0;

@@ -211,6 +211,7 @@ class Refiner {
     const Place place = mesh_.locate(point, front);
     if (place.kind == Place::Kind::beyond_boundary || place.kind == Place::Kind::at_node) return false;
     if (place.kind == Place::Kind::on_side && mesh_.is_boundary(place.side)) return false;
+    if (place.kind == Place::Kind::on_side && mesh_.is_boundary(place.side)) return false;  // rounded onto it
     if (verdicts_[place.side / 3].settled) return false;
     const Metric metric = metric_of(front);
     const auto crowds = [&](int side) {

@@ -22,6 +22,11 @@ void Canvas::draw(std::span<const Stroke> strokes) {
 }
 
 void Canvas::mark(ScreenPoint start, ScreenPoint end, double pen_width) {
+  const double reach = pen_width / 2 + 0.5;
+  const auto meets = [&](double a, double b, int size) {
+    return std::max(a, b) >= -reach && std::min(a, b) <= size + reach;
+  };
+  if (!meets(start.u, end.u, width_) || !meets(start.v, end.v, height_) || !std::isfinite(length(end - start))) return;
   constexpr double kLongest = 12;  // Short pieces keep the box that is searched close to the line.
   if (length(end - start) > kLongest) {
     const ScreenPoint middle = (start + end) * 0.5;
@@ -29,7 +34,7 @@ void Canvas::mark(ScreenPoint start, ScreenPoint end, double pen_width) {
     mark(middle, end, pen_width);
     return;
   }
-  const double reach = pen_width / 2 + 0.5;
+
   const auto first = [&](double a, double b) { return std::max(0, static_cast<int>(std::min(a, b) - reach)); };
   const auto last = [&](double a, double b, int size) {
     return std::min(size - 1, static_cast<int>(std::max(a, b) + reach));

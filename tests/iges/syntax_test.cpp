@@ -198,6 +198,15 @@ TEST(Syntax, GlobalSectionMayBeSloppy) {
   EXPECT_EQ(iges::parse_global("1H,").delimiters.record, ';');
 }
 
+TEST(Syntax, StringOfTheWrongLengthIsReportedAndKeepsTheUnit) {
+  std::string text = two_curves().text();
+  text.replace(text.find("5HCLAMP"), 1, "8");
+  Report report;
+  EXPECT_EQ(iges::read(text, {}, report).provenance.unit, "mm");
+  ASSERT_EQ(report.size(), 1);
+  EXPECT_EQ(report[0].code, "iges-string-length");
+}
+
 TEST(Syntax, ReadsTheHeader) {
   const Result result = two_curves().read();
   const Provenance& header = result.model.provenance;

@@ -257,6 +257,19 @@ TEST(Tessellate, AFaceWithWildNumbersIsReportedAndNotFollowed) {
   }
 }
 
+TEST(Tessellate, ExtremeStretchPutsNoNodeOnTheBoundary) {
+  for (int exponent = 6; exponent <= 30; exponent += 2) {
+    for (const int inner : {6, 7, 11, 12}) {
+      NurbsSurface spiked = dome(1);
+      spiked.points[inner].y = std::pow(10, exponent);
+      Report report;
+      const TriangleMesh mesh = tessellate(test::healed({.faces = {{spiked}}}), {std::pow(10, exponent - 4)}, report);
+      for (const TriangleMesh::Triangle& corners : mesh.triangles)
+        ASSERT_LT(std::ranges::max(corners), mesh.points.size());
+    }
+  }
+}
+
 TEST(Tessellate, DoesNotDependOnTheThreadCount) {
   const Brep brep = test::healed(
       test::together(test::pillow({20, 10, 5}, 3), test::moved(test::torus(8, 3), translation({50, 0, 0}))));

@@ -62,6 +62,14 @@ TEST(Picture, FramesAndAntiAliasesAnySizeAnywhere) {
   }
 }
 
+TEST(Picture, WireThatLeavesThePictureIsCutOff) {
+  Draft draft = test::block({10, 10, 10});
+  draft.wires.push_back({{segment({0, 0, 5}, {1e30, 0, 5})}});
+  RenderOptions options = bare(kFront);
+  options.edges = true;
+  EXPECT_EQ(image_of(healed_model(draft), options).pixels.size(), 4 * 100 * 100);
+}
+
 TEST(Picture, NamedViewsLookAlongTheAxes) {
   const Model model = healed_model(test::block({40, 20, 10}));
   EXPECT_NEAR(covered_area(image_of(model, bare(kFront))), 84 * 21, 15);

@@ -31,6 +31,7 @@ std::vector<Vec4> read_control_points(Parameters& in, std::size_t count, bool po
   const auto [least, most] = std::minmax_element(values.data(), values.data() + count);
   const bool equal = *least == *most && (polynomial || *least != 0);
   if (!equal && *least <= 0) in.reject("has a weight that is not positive");
+  if (!equal && *most > 1e15 * *least) in.reject("has weights too unequal to compute with");
   std::vector<Vec4> points(count);
   for (std::size_t i = 0; i < count; ++i) {
     const double* xyz = &values[count + 3 * i];

@@ -68,6 +68,12 @@ File parse(std::string_view text, std::string_view file_name, Report& report) {
   std::string global;
   for (const Line& line : sections.global) global += line.body;
   file.global = parse_global(global);
+  if (file.global.miscounted_strings > 0) {
+    warn(report, "iges-string-length", {},
+         fmt::format(
+             "{} of the Global section's strings are not as long as they say, and were read up to the next delimiter",
+             file.global.miscounted_strings));
+  }
 
   if (encoding == Encoding::compressed) {
     read_compressed_entities(text, file, report);

@@ -41,7 +41,9 @@ Global parse_global(std::string_view text) {
     global.fields.emplace_back(1, *delimiter);
   }
   const DataLine line = as_line(text);
-  for (Parameters rest({&line, 1}, global.delimiters, 0); !rest.ended();) global.fields.push_back(rest.text());
+  Parameters rest({&line, 1}, global.delimiters, 0);
+  while (!rest.ended()) global.fields.push_back(rest.text());
+  global.miscounted_strings = rest.miscounted_strings();
   return global;
 }
 

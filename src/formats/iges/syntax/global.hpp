@@ -27,6 +27,7 @@ struct Global {
 
   Delimiters delimiters;
   std::vector<std::string> fields;  ///< All of them, from field 1 on: strings decoded, numbers as written.
+  int miscounted_strings = 0;
 
   /// In UTF-8; empty if the field is defaulted.
   std::string text(Field field) const;

@@ -149,7 +149,10 @@ std::string Parameters::text() {
   }
   // What is left of a string with a wrong length runs up to the delimiter.
   const std::size_t letter = bytes.find_first_not_of("0123456789");
-  if (letter > 0 && letter != std::string::npos && bytes[letter] == 'H') bytes.erase(0, letter + 1);
+  if (letter > 0 && letter != std::string::npos && bytes[letter] == 'H') {
+    bytes.erase(0, letter + 1);
+    ++miscounted_strings_;
+  }
   return std::string(trimmed(bytes));
 }
 

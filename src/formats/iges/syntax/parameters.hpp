@@ -45,6 +45,8 @@ class Parameters {
   bool ended() const { return ended_; }
   /// Whether a record delimiter, rather than the end of the lines, ended it.
   bool terminated() const { return terminated_; }
+  /// How many strings so far were not of their stated length, and were read up to the next delimiter instead.
+  int miscounted_strings() const { return miscounted_strings_; }
 
   double real(double fallback = 0);
   int integer(int fallback = 0);
@@ -72,7 +74,7 @@ class Parameters {
   std::span<const DataLine> lines_;  ///< From the current line on.
   const char *at_ = nullptr, *end_ = nullptr;
   Delimiters delimiters_;
-  int number_;
+  int number_, miscounted_strings_ = 0;
   bool ended_ = false, terminated_ = false;
 };
 
