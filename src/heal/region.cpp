@@ -254,8 +254,12 @@ class RegionFinder {
   /// Whether a band runs along that end of the domain, which leaves no room for the face there.
   bool is_pinned_to(double end) const {
     const double slack = 1e-6 * chart_.domain[1 - axis_].width();
-    return std::ranges::any_of(bands_,
-                               [&](const FlatLoop& band) { return band.box[1 - axis_].padded(slack).contains(end); });
+    return std::ranges::any_of(bands_, [&](const FlatLoop& band) {
+      return std::ranges::any_of(band.sides, [&](const Side& side) {
+        const auto is_there = [&](double fraction) { return std::abs(side.at(fraction)[1 - axis_] - end) <= slack; };
+        return is_there(0) && is_there(0.5) && is_there(1);
+      });
+    });
   }
 
   void orient_bands() {

@@ -118,8 +118,9 @@ class Sewer {
     if (a.edge == b.edge) return;
     const auto &first = stitches_.facts(a.edge), &second = stitches_.facts(b.edge);
 
-    if (first.users.size() + second.users.size() > 2 && match.gap > crowd_gap) return;
-    const bool is_short = match.gap > kWidestGapPerLength * std::min(first.length, second.length);
+    const double shorter = std::min(first.length, second.length);
+    if (first.users.size() + second.users.size() > 2 && (match.gap > crowd_gap || shorter < 10 * limits_.point)) return;
+    const bool is_short = match.gap > kWidestGapPerLength * shorter;
     if (is_short && !(match.gap <= 3 * widest_ + limits_.point && share_both_corners(match))) return;
 
     if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);

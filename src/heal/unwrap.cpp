@@ -11,6 +11,7 @@ namespace {
 struct Stretch {
   SpaceUse use;
   ArcView arc;
+  double gap;  ///< That sewing bridged along it.
   const Pole* pole_after = nullptr;
 
   Vec3 at(double fraction) const { return arc.at(use.reversed ? 1 - fraction : fraction); }
@@ -37,7 +38,8 @@ void add_stretches(Stretch stretch, const Chart& chart, double reach, std::vecto
 const Pole* pole_between(const Stretch& before, const Stretch& after, const Chart& chart, double reach) {
   const Vec3 end = before.at(1), start = after.at(0);
   const double shorter = std::min(distance(end, before.at(0.5)), distance(start, after.at(0.5)));
-  reach = std::min(std::max({reach, 3 * distance(end, start), 2e-4 * shorter}), shorter / 2);
+  reach =
+      std::min(std::max({reach, 3 * distance(end, start), 2 * before.gap, 2 * after.gap, 2e-4 * shorter}), shorter / 2);
   for (const Pole& pole : chart.poles) {
     if (std::max(distance(end, pole.point), distance(start, pole.point)) <= reach) return &pole;
   }
@@ -47,7 +49,8 @@ const Pole* pole_between(const Stretch& before, const Stretch& after, const Char
 std::vector<Stretch> stretches_of(const SpaceLoop& loop, const Table<SpaceEdge>& edges, const Chart& chart,
                                   double reach) {
   std::vector<Stretch> stretches;
-  for (const SpaceUse& use : loop) add_stretches({use, edges[use.edge].arc}, chart, reach, stretches);
+  for (const SpaceUse& use : loop)
+    add_stretches({use, edges[use.edge].arc, edges[use.edge].gap}, chart, reach, stretches);
   if (chart.poles.empty()) return stretches;
   for (std::size_t i = 0; i < stretches.size(); ++i) {
     stretches[i].pole_after = pole_between(stretches[i], stretches[(i + 1) % stretches.size()], chart, reach);
@@ -120,7 +123,7 @@ FlatLoop unwrap(const SpaceLoop& loop, const Table<SpaceEdge>& edges, const Read
   const std::vector<Stretch> stretches = stretches_of(loop, edges, chart, 10 * face.limits.point);
   std::vector<Side> sides;
   const Pole* pole_before = stretches.back().pole_after;
-  for (const auto& [use, arc, pole_after] : stretches) {
+  for (const auto& [use, arc, gap, pole_after] : stretches) {
     const ArcPoles poles = use.reversed ? ArcPoles{pole_after, pole_before} : ArcPoles{pole_before, pole_after};
     sides.push_back({use.edge, {}, arc.range, use.reversed, projector.pcurve(arc, poles, use.sketch)});
     pole_before = pole_after;

@@ -168,6 +168,17 @@ TEST(Pole, HemisphereWithNoWitnessIsOnTheLeftOfItsRim) {
   }
 }
 
+TEST(Pole, CornerThatJustMissesThePoleOnAnySide) {
+  for (const double miss : {1e-6, 1e-5, 1e-4, 1e-3}) {
+    for (int side = 0; side < 8; ++side) {
+      const Transform tilt = rotation({}, {std::cos(side * kPi / 4), std::sin(side * kPi / 4), 0}, miss);
+      DraftFace octant = moved({{box_face(Sphere{}, {{0, kPi / 2}, {0, kPi / 2}})}}, tilt).faces[0];
+      octant.surface = Sphere{};
+      EXPECT_NEAR(face(octant).area, kPi / 2, 1e-6) << miss << " on side " << side;
+    }
+  }
+}
+
 TEST(Pole, SphereLessAnOctant) {
   DraftFace rest = box_face(Sphere{}, {{0, kPi / 2}, {0, kPi / 2}});
   std::swap(rest.inside, rest.outside);

@@ -63,11 +63,14 @@ TEST(Picture, FramesAndAntiAliasesAnySizeAnywhere) {
 }
 
 TEST(Picture, WireThatLeavesThePictureIsCutOff) {
-  Draft draft = test::block({10, 10, 10});
-  draft.wires.push_back({{segment({0, 0, 5}, {1e30, 0, 5})}});
   RenderOptions options = bare(kFront);
   options.edges = true;
-  EXPECT_EQ(image_of(healed_model(draft), options).pixels.size(), 4 * 100 * 100);
+  const auto covered = [&](double reach) {
+    Draft draft = test::block({10, 10, 10});
+    draft.wires.push_back({{segment({0, 0, 5}, {reach, 0, 5})}});
+    return covered_area(image_of(healed_model(draft), options));
+  };
+  EXPECT_GT(covered(1e30), covered(10));
 }
 
 TEST(Picture, NamedViewsLookAlongTheAxes) {

@@ -25,7 +25,9 @@ bool is_same_piece(const Arc& arc, const Landmarks& own, const Landmarks& other,
   const auto near = [&](const Vec3& a, const Vec3& b) { return squared_length(a - b) <= tolerance * tolerance; };
   const bool same_ends = (near(own.start, other.start) && near(own.end, other.end)) ||
                          (near(own.start, other.end) && near(own.end, other.start));
-  return same_ends &&
+  // Rounding can make a tiny arc's ends equal, and so a whole circle of it.
+  const bool same_reach = distance(own.middle, other.middle) <= 2 * other.extent() + tolerance;
+  return same_ends && same_reach &&
          (near(own.middle, other.middle) ||
           closest_point_near(arc.curve, arc.range, other.middle, arc.range.middle()).distance <= tolerance ||
           closest_point(arc.curve, arc.range, other.middle).distance <= tolerance);
