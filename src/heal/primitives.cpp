@@ -39,19 +39,34 @@ std::optional<Brep> boundary_of(const Model& model, const CsgTree& top) {
   return std::nullopt;
 }
 
+Source source_of(const CsgNode& node, Source part) {
+  return node.attributes.source.prefix != 0 ? node.attributes.source : part;
+}
+
+std::string title_of(const CsgNode& primitive) {
+  const std::string& name = primitive.attributes.name;
+  return fmt::format("the {}{}", kind_of(std::get<csg::Primitive>(primitive.solid)),
+                     name.empty() ? "" : " \"" + name + '"');
+}
+
 void add_sweeps(CsgTree& tree, Source part, Report& report) {
   std::vector<int> sweeps;
   const auto leave_out = [&](const CsgNode& node, std::string_view why) {
-    const std::string& name = node.attributes.name;
-    fail(report, "csg-primitive-faulty", node.attributes.source.prefix != 0 ? node.attributes.source : part,
-         fmt::format("the {}{} is taken for empty: {}", kind_of(std::get<csg::Primitive>(node.solid)),
-                     name.empty() ? "" : " \"" + name + '"', why));
+    fail(report, "csg-primitive-faulty", source_of(node, part),
+         fmt::format("{} is taken for empty: {}", title_of(node), why));
   };
   for (int i = 0; i < std::ssize(tree.nodes); ++i) {
     const auto* primitive = std::get_if<csg::Primitive>(&tree.nodes[i].solid);
     if (primitive == nullptr) continue;
     if (const std::optional<std::string> fault = fault_of(*primitive)) {
       leave_out(tree.nodes[i], *fault);
+    } else if (const auto* corners = std::get_if<csg::Hexahedron>(primitive)) {
+      if (const double warp = warp_of(*corners); warp > 0) {
+        warn(report, "csg-primitive-warped", source_of(tree.nodes[i], part),
+             fmt::format("{} is {:.3g} mm from being convex with flat faces; took what lies behind their planes",
+                         title_of(tree.nodes[i]), warp),
+             warp);
+      }
     } else if (is_sweep(*primitive)) {
       sweeps.push_back(i);
       tree.sweeps[i];

@@ -11,8 +11,8 @@ namespace {
 
 using Fault = std::optional<std::string>;
 
-/// As shares of a primitive's size: what rounding leaves of nothing, and what a sender may get wrong.
-constexpr double kNothing = 1e-12, kSloppiness = 1e-3;
+/// The share of a primitive's size that a sender may get wrong.
+constexpr double kSloppiness = 1e-3;
 
 bool positive(std::initializer_list<double> sizes) {
   return std::ranges::all_of(sizes, [](double size) { return size > 0 && size < kInfinity; });
@@ -31,9 +31,11 @@ Box box_of(const csg::Profile& profile, const Transform& map = {}) {
   return box;
 }
 
-Box box_of(const csg::Hexahedron& solid, const Transform& map = {}) {
+Box box_of(const csg::Hexahedron& solid, const Transform& map) {
   Box box;
-  for (const Vec3& corner : solid.corners) box.add(map.point(corner));
+  for (const Facet& face : faces_of(solid)) {
+    for (const Vec3& corner : face.corners) box.add(map.point(corner));
+  }
   return box;
 }
 
@@ -63,19 +65,6 @@ Fault revolution_fault(const csg::Revolution& solid) {
     }
   }
   return {};
-}
-
-Fault hexahedron_fault(const csg::Hexahedron& solid) {
-  if (!std::ranges::all_of(solid.corners, is_finite)) return "a corner is not finite";
-  const std::vector<FlatFace> faces = faces_of(solid);
-  const double size = box_of(solid).diagonal();
-  for (const FlatFace& face : faces) {
-    Interval heights;
-    for (const Vec3& corner : solid.corners) heights.add(dot(corner - face.center, face.normal));
-    if (heights.width() <= kNothing * size) return "it is flat";
-    if (heights.max > 10 * kSloppiness * size) return "it is not convex, or a face is not flat";
-  }
-  return unless(faces.size() >= 4, "it is flat");
 }
 
 /// Round the image of the ellipsoid with these half axes, any of which may be zero.
@@ -112,7 +101,7 @@ std::optional<std::string> fault_of(const csg::Primitive& primitive) {
           [](const csg::Wedge& s) {
             return unless(positive({s.size.x, s.size.y, s.size.z}) && tapers(s.size.x, s.top_x), kNoSize);
           },
-          [](const csg::Hexahedron& s) { return hexahedron_fault(s); },
+          [](const csg::Hexahedron& s) { return unless(!faces_of(s).empty(), "its faces enclose nothing"); },
           [](const csg::Frustum& s) {
             return unless(positive({s.height}) && tapers(s.base_radius, s.top_radius), kNoSize);
           },
@@ -149,7 +138,11 @@ std::string_view kind_of(const csg::Primitive& primitive) {
 Box hull_box(const csg::Primitive& primitive, const Transform& placement) {
   const Transform& map = placement;
   return std::visit(
-      Overloaded{[&](const csg::Wedge& s) { return box_of(as_hexahedron(s), map); },
+      Overloaded{[&](const csg::Wedge& s) {
+                   Box box;
+                   for (const Vec3& corner : as_hexahedron(s).corners) box.add(map.point(corner));
+                   return box;
+                 },
                  [&](const csg::Frustum& s) {
                    return box_of(csg::Taper{s.height, s.base_radius, s.base_radius, s.top_radius, s.top_radius}, map);
                  },
@@ -170,37 +163,6 @@ Box hull_box(const csg::Primitive& primitive, const Transform& placement) {
                  },
                  [&](const auto& s) { return box_of(s, map); }},
       primitive);
-}
-
-csg::Hexahedron as_hexahedron(const csg::Wedge& wedge) {
-  const auto [x, y, z] = wedge.size;
-  const double top = wedge.top_x;
-  return {{{{0, 0, 0}, {x, 0, 0}, {top, y, 0}, {0, y, 0}, {0, 0, z}, {x, 0, z}, {top, y, z}, {0, y, z}}}};
-}
-
-std::vector<FlatFace> faces_of(const csg::Hexahedron& solid) {
-  constexpr int kFaces[6][4] = {{0, 1, 2, 3}, {4, 5, 6, 7}, {0, 1, 5, 4}, {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-  const auto& corners = solid.corners;
-  const double size = box_of(solid).diagonal();
-  Vec3 inside;
-  for (const Vec3& corner : corners) inside += corner / 8;
-  std::vector<FlatFace> faces;
-  for (const auto& ring : kFaces) {
-    const Vec3 area = cross(corners[ring[2]] - corners[ring[0]], corners[ring[3]] - corners[ring[1]]);
-    FlatFace face{.normal = normalized(area)};
-    for (int i = 0; i < 4; ++i) {
-      const Vec3& corner = corners[ring[i]];
-      face.center += corner / 4;
-      if (distance(corner, corners[ring[(i + 1) % 4]]) > kNothing * size) face.corners.push_back(corner);
-    }
-    if (face.corners.size() < 3 || length(area) <= kNothing * size * size) continue;
-    if (dot(face.normal, face.center - inside) < 0) {
-      face.normal = -face.normal;
-      std::ranges::reverse(face.corners);
-    }
-    faces.push_back(std::move(face));
-  }
-  return faces;
 }
 
 }  // namespace tenon

@@ -25,13 +25,17 @@ Box hull_box(const csg::Primitive& primitive, const Transform& placement = {});
 
 csg::Hexahedron as_hexahedron(const csg::Wedge& wedge);
 
-struct FlatFace {
+struct Facet {
   std::vector<Vec3> corners;
-  Vec3 center, normal;  ///< The normal is outward, and a unit vector.
+  Vec3 point, normal;  ///< Of its plane. The normal is outward, and a unit vector.
 };
 
-/// Those that have an area.
-std::vector<FlatFace> faces_of(const csg::Hexahedron& solid);
+/// How far the corners are from those of a convex solid with flat faces; zero if only by rounding.
+double warp_of(const csg::Hexahedron& solid);
+
+/// Those that have an area; none if they enclose nothing. A warped solid is taken as BRL-CAD takes it: for what lies
+/// behind all six planes through three corners of each face.
+std::vector<Facet> faces_of(const csg::Hexahedron& solid);
 
 /// The faces of the placed primitive, which heal into its exact solid. Planes, cylinders, cones, spheres and tori are
 /// kept as such wherever the placement allows. A half space has none.

@@ -109,8 +109,8 @@ class FaceMaker {
   void operator()(const csg::Ball& solid) { (*this)(half_disc_turned(solid.radius, solid.radius)); }
 
   void operator()(const csg::Hexahedron& solid) {
-    for (const FlatFace& face : faces_of(solid)) {
-      add_flat(Frame::along(face.center, face.normal, face.corners[1] - face.corners[0]), {polygon(face.corners)});
+    for (const Facet& face : faces_of(solid)) {
+      add_flat(Frame::along(face.point, face.normal, face.corners[1] - face.corners[0]), {polygon(face.corners)});
     }
   }
 

@@ -97,8 +97,8 @@ Polynomial<2 * kCount - 1> product(const Polynomial<kCount>& a, const Polynomial
 
 class ConvexForm final : public Form {
  public:
-  explicit ConvexForm(const std::vector<FlatFace>& faces) {
-    for (const FlatFace& face : faces) bounds_[count_++] = {face.normal, dot(face.normal, face.center)};
+  explicit ConvexForm(const std::vector<Facet>& faces) {
+    for (const Facet& face : faces) bounds_[count_++] = {face.normal, dot(face.normal, face.point)};
   }
 
   std::uint32_t face_count() const override { return count_; }
@@ -300,7 +300,7 @@ std::unique_ptr<const Form> closed_form(const csg::Primitive& primitive) {
                  [](const csg::Ellipsoid& s) -> Made { return make_unique<EllipsoidForm>(s.radii); },
                  [](const csg::Ring& s) -> Made { return make_unique<RingForm>(s); },
                  [](const csg::HalfSpace&) -> Made {
-                   return make_unique<ConvexForm>(std::vector{FlatFace{.normal = {0, 0, 1}}});
+                   return make_unique<ConvexForm>(std::vector{Facet{.normal = {0, 0, 1}}});
                  },
                  [](const csg::Revolution& s) { return bend_form(s); }, [](const csg::Extrusion&) { return Made{}; }},
       primitive);

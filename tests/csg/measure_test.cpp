@@ -71,6 +71,16 @@ TEST(CsgMeasure, LonePrimitivesAreExactAndValid) {
   }
 }
 
+TEST(CsgMeasure, AWarpedHexahedronIsWhatLiesBehindItsPlanes) {
+  csg::Hexahedron solid = as_hexahedron({{1, 1, 1}, 1});
+  solid.corners[6].z = 1.5;  // the top is then the plane through corners 4, 5 and 6
+  Model model = model_of({CsgTree{{{solid}}}});
+  Report report;
+  heal::heal(model, {}, report);
+  EXPECT_TRUE(has(report, "csg-primitive-warped"));
+  EXPECT_NEAR(measured(model).volume, 1.25, 1e-12);
+}
+
 TEST(CsgMeasure, APlateTooThinToHealIsStillMeasured) {
   const Measures got = measured(lone(csg::Wedge{{1e7, 1e7, 1}, 1e7}), kRough);
   EXPECT_NEAR(got.volume, 1e14, got.errors.volume);
