@@ -11,7 +11,8 @@ namespace {
 
 /// The size of a node's terms, and which of its operands are kept apart to hold it down.
 struct Plan {
-  std::size_t terms = 1, factors = 1;
+  std::size_t terms = 1;
+  std::size_t leaves = 1;  ///< Those of an operand that is kept apart count each time that it is named.
   bool left_apart = false, right_apart = false;
 };
 
@@ -26,29 +27,26 @@ bool complements_right(const Boolean& boolean, bool complement) {
   return (boolean.operation == Operation::subtract) != complement;
 }
 
-Plan plan_product(Plan left, Plan right, std::size_t most_factors) {
+Plan plan_step(const Boolean& step, bool complement, const Plans& plans, std::size_t most_leaves) {
+  Plan left = plans[step.left][complement ? 1 : 0],
+       right = plans[step.right][complements_right(step, complement) ? 1 : 0];
+  if (!multiplies(step, complement)) return {left.terms + right.terms, left.leaves + right.leaves};
   Plan plan;
   while (true) {
     plan.terms = left.terms * right.terms;
-    plan.factors = left.terms * right.factors + right.terms * left.factors;
-    if (plan.factors <= std::max(most_factors, left.factors + right.factors)) return plan;
+    plan.leaves = left.terms * right.leaves + right.terms * left.leaves;
+    if (plan.terms == 1 || plan.leaves <= most_leaves) return plan;
     const bool left_is_wider = left.terms > right.terms;
     (left_is_wider ? plan.left_apart : plan.right_apart) = true;
-    (left_is_wider ? left : right) = {};
+    (left_is_wider ? left : right) = {1, plans[left_is_wider ? step.left : step.right][0].leaves};
   }
 }
 
-Plans plan_all(std::span<const Step> expression, std::size_t most_factors) {
+Plans plan_all(std::span<const Step> expression, std::size_t most_leaves) {
   Plans plans(expression.size());
   for (std::size_t i = 0; i < expression.size(); ++i) {
-    const Step& step = expression[i];
-    if (!step) continue;
-    for (const bool complement : {false, true}) {
-      const Plan &left = plans[step->left][complement],
-                 &right = plans[step->right][complements_right(*step, complement)];
-      plans[i][complement] = multiplies(*step, complement)
-                                 ? plan_product(left, right, most_factors)
-                                 : Plan{left.terms + right.terms, left.factors + right.factors};
+    if (const Step& step = expression[i]) {
+      plans[i] = {plan_step(*step, false, plans, most_leaves), plan_step(*step, true, plans, most_leaves)};
     }
   }
   return plans;
@@ -80,16 +78,16 @@ std::vector<Use> find_uses(std::span<const Step> expression, const Plans& plans)
     const Step& step = expression[i];
     if (!step) continue;
     const bool complement = uses[i].expanded_as_complement();
-    uses[step->left] = {complement, plans[i][complement].left_apart};
-    uses[step->right] = {complements_right(*step, complement), plans[i][complement].right_apart};
+    uses[step->left] = {complement, plans[i][complement ? 1 : 0].left_apart};
+    uses[step->right] = {complements_right(*step, complement), plans[i][complement ? 1 : 0].right_apart};
   }
   return uses;
 }
 
 }  // namespace
 
-std::vector<Sum> normal_form(std::span<const Step> expression, std::size_t most_factors) {
-  const std::vector<Use> uses = find_uses(expression, plan_all(expression, most_factors));
+std::vector<Sum> normal_form(std::span<const Step> expression, std::size_t most_leaves) {
+  const std::vector<Use> uses = find_uses(expression, plan_all(expression, most_leaves));
   std::vector<Sum> sums;
   std::vector<std::vector<Term>> terms(expression.size());
   for (int i = 0; i < std::ssize(expression); ++i) {

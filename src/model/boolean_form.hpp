@@ -30,7 +30,8 @@ struct Sum {
 };
 
 /// The last Sum is the whole expression. Multiplying out can double its size at each operator, so where one would
-/// give more than `most_factors` factors, and more than its operands have, an operand is kept as a Sum of its own.
-std::vector<Sum> normal_form(std::span<const Step> expression, std::size_t most_factors = 256);
+/// repeat something and give more than `most_leaves` leaves, an operand is kept as a Sum of its own. The leaves of such
+/// a Sum count each time that it is named, because a receiver may expand it there.
+std::vector<Sum> normal_form(std::span<const Step> expression, std::size_t most_leaves = 256);
 
 }  // namespace tenon::csg

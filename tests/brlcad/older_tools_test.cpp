@@ -77,11 +77,15 @@ TEST(NormalForm, AProductOfSumsDoesNotExplode) {
       steps.emplace_back(csg::Boolean{Operation::intersect, product, static_cast<int>(steps.size()) - 1});
     product = static_cast<int>(steps.size()) - 1;
   }
-  std::size_t factors = 0;
+  std::vector<double> leaves_in(steps.size());
+  std::fill_n(leaves_in.begin(), 200, 1);
   for (const csg::Sum& sum : csg::normal_form(steps)) {
-    for (const csg::Term& term : sum.terms) factors += term.size();
+    for (const csg::Term& term : sum.terms) {
+      for (const csg::Factor& factor : term) leaves_in[sum.node] += leaves_in[factor.node];
+    }
   }
-  EXPECT_LT(factors, 8000);
+  EXPECT_GT(leaves_in.back(), 200);
+  EXPECT_LT(leaves_in.back(), 200 + 256);
 }
 
 bool has_union_below_another_operator(const brlcad::Combination& combination) {
