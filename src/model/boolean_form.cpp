@@ -55,10 +55,12 @@ Plans plan_all(std::span<const Step> expression, std::size_t most_leaves) {
 std::vector<Term> product(std::vector<Term> left, const std::vector<Term>& right) {
   std::vector<Term> terms;
   for (Term& first : left) {
-    for (const Term& second : right) {
-      Term& term = &second == &right.back() ? terms.emplace_back(std::move(first)) : terms.emplace_back(first);
-      term.insert(term.end(), second.begin(), second.end());
-    }
+    // The last product takes the term itself, so that a long chain of differences is not copied at each link.
+    const std::size_t start = terms.size();
+    terms.insert(terms.end(), right.size() - 1, first);
+    terms.push_back(std::move(first));
+    for (std::size_t i = 0; i < right.size(); ++i)
+      terms[start + i].insert(terms[start + i].end(), right[i].begin(), right[i].end());
   }
   return terms;
 }

@@ -17,8 +17,8 @@ using csg::Operation;
 /// The leaves come first.
 std::vector<csg::Step> random_expression(Random& random, int leaves) {
   std::vector<csg::Step> steps(leaves);
-  std::vector<int> loose;
-  for (int i = 0; i < leaves; ++i) loose.push_back(i);
+  std::vector<int> loose(leaves);
+  for (int i = 0; i < leaves; ++i) loose[i] = i;
   while (loose.size() > 1) {
     const int at = random.below(static_cast<int>(loose.size()) - 1);
     steps.emplace_back(csg::Boolean{static_cast<Operation>(random.below(3)), loose[at], loose[at + 1]});
@@ -60,8 +60,8 @@ TEST(NormalForm, HasTheSameTruthTable) {
     const std::vector<csg::Sum> sums = csg::normal_form(steps, seed % 2 == 0 ? 256 : random.below(12));
     split += sums.size() > 1 ? 1 : 0;
     for (int row = 0; row < 1 << leaves; ++row) {
-      std::vector<bool> inside;
-      for (int i = 0; i < leaves; ++i) inside.push_back((row >> i & 1) != 0);
+      std::vector<bool> inside(leaves);
+      for (int i = 0; i < leaves; ++i) inside[i] = (row >> i & 1) != 0;
       ASSERT_EQ(holds(sums, inside), holds(steps, inside)) << "seed " << seed << ", row " << row;
     }
   }
@@ -131,8 +131,8 @@ csg::Profile random_profile(Random& random) {
   const auto toward = [&](double step, double radius) {
     return Vec3{4 + radius * std::cos(step * kTurn / count), radius * std::sin(step * kTurn / count), 0};
   };
-  std::vector<Vec3> corners;
-  for (int i = 0; i < count; ++i) corners.push_back(toward(i, random.between(1.5, 3.5)));
+  std::vector<Vec3> corners(count);
+  for (int i = 0; i < count; ++i) corners[i] = toward(i, random.between(1.5, 3.5));
   std::vector<Arc> outline = polygon(corners);
   for (int i = 0; i < count; i += 2) {
     const Vec4 middle = weighted(toward(i + 0.5, random.between(1.5, 3.5)), random.between(0.5, 2));

@@ -68,9 +68,10 @@ class Builder {
 
   void mark_wanted(const std::vector<Id<Entry>>& tops) {
     for (const Id<Entry> top : tops) wanted_[top][kInGroup] = true;
-    for (auto id = directory_.order().rbegin(); id != directory_.order().rend(); ++id) {
-      const Entry& entry = entries_[*id];
-      std::array<bool, kContextCount>& wanted = wanted_[*id];
+    for (std::size_t i = directory_.order().size(); i-- > 0;) {
+      const Id<Entry> id = directory_.order()[i];
+      const Entry& entry = entries_[id];
+      std::array<bool, kContextCount>& wanted = wanted_[id];
       if (is_air(entry.object) && (wanted[kInGroup] || wanted[kInColoredGroup])) {
         inform(report_, "g-air-skipped", entry.object.source, fmt::format("{} is air", described(entry.object)));
         wanted[kInGroup] = wanted[kInColoredGroup] = false;

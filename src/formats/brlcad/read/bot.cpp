@@ -79,6 +79,7 @@ std::vector<Sheet> make_consistent(TriangleMesh& mesh) {
     for (const std::uint32_t corner : mesh.triangles[i]) sheet.box.add(mesh.points[corner]);
   }
   std::vector<Sheet> sheets;
+  sheets.reserve(by_set.size());
   for (auto& [set, sheet] : by_set) sheets.push_back(std::move(sheet));
   return sheets;
 }
