@@ -3,16 +3,17 @@
 #include <fmt/core.h>
 #include <tiny_gltf.h>
 
+#include <cstring>
 #include <sstream>
 
 #include "glb/geometry.hpp"
-#include "glb/pose.hpp"
+#include "glb/node.hpp"
 
 namespace tenon::glb {
 namespace {
 
-/// A node takes about a kilobyte while it is being written.
-constexpr double kMostPlacements = 1e7;
+/// With more, the nodes alone are sure to overflow the file.
+constexpr double kMostPlacements = 2e8;
 
 /// tenon has z up, and glTF y.
 constexpr Transform kUpright{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}, {}};
@@ -27,11 +28,11 @@ int add(auto& list, auto item) {
   return static_cast<int>(list.size()) - 1;
 }
 
-/// glTF's nodes form a tree, so each placement has its own. A part's arrays are stored once, and its meshes once for
-/// each colour that it inherits.
+/// glTF's nodes form a tree, so each placement has its own; they are written out without being stored. A part's arrays
+/// are stored once, and its meshes once for each colour that it inherits.
 class Builder {
  public:
-  explicit Builder(const Model& model) : model_(model), stored_(model.parts.size()) {
+  explicit Builder(const Model& model) : model_(model), stored_(model.parts.size()), nodes_below_(model.parts.size()) {
     gltf_.asset.version = "2.0";
     gltf_.asset.generator = "tenon";
     gltf_.buffers.emplace_back();
@@ -40,12 +41,27 @@ class Builder {
       if (mesh == nullptr) continue;
       for (Piece& piece : pieces_of(*mesh)) stored_[id].push_back(store(std::move(piece)));
     }
-    for_each_occurrence(model, [this](const Occurrence& occurrence) { place(occurrence); });
+    for (const Id<Part> id : model.parts.ids()) {
+      nodes_below_[id] = is_alone(id) ? 0 : stored_[id].size();
+      for (const Instance& instance : model.parts[id].instances) nodes_below_[id] += node_count(instance);
+    }
     if (gltf_.accessors.empty()) gltf_.buffers.clear();
     gltf_.scenes.emplace_back().nodes = {0};
     gltf_.defaultScene = 0;
   }
 
+  /// Gives the JSON member that lists the nodes, and a comma, a little at a time.
+  void list_nodes(const std::function<void(std::string_view)>& take) {
+    std::uint64_t index = 0;
+    take(R"("nodes":[)");
+    for_each_occurrence(model_, [&](const Occurrence& occurrence) {
+      const std::string text = nodes_of(occurrence, index);
+      take(std::string_view(text).substr(occurrence.path.empty() ? 1 : 0));
+    });
+    take("],");
+  }
+
+  /// All but the nodes. It has its meshes once those have been listed.
   const tinygltf::Model& gltf() const { return gltf_; }
 
  private:
@@ -122,35 +138,41 @@ class Builder {
     return entry->second = add(gltf_.meshes, std::move(mesh));
   }
 
-  /// Returns the node that has the map's inner coordinates.
-  int add_node(int parent, std::string name, const Transform& map) {
-    for (const Pose& pose : poses_of(map)) {
-      tinygltf::Node node;
-      node.name = std::exchange(name, {});
-      const Vec3 shift = pose.translation * kMetresPerMillimetre;
-      node.translation = {shift.x, shift.y, shift.z};
-      if (pose.rotation != Pose{}.rotation) node.rotation.assign(pose.rotation.begin(), pose.rotation.end());
-      if (distance(pose.scale, Pose{}.scale) > 1e-12) node.scale = {pose.scale.x, pose.scale.y, pose.scale.z};
-      const int index = add(gltf_.nodes, std::move(node));
-      if (parent >= 0) gltf_.nodes[parent].children.push_back(index);
-      parent = index;
+  /// Whether the part's own node can hold its mesh.
+  bool is_alone(Id<Part> part) const { return stored_[part].size() == 1 && stored_[part][0].piece.origin == Vec3{}; }
+
+  /// The nodes that stand for the placement, and those of its part's pieces. `index` counts them.
+  std::string nodes_of(const Occurrence& occurrence, std::uint64_t& index) {
+    const Part& part = model_.parts[occurrence.part];
+    const Instance* instance = occurrence.path.empty() ? nullptr : occurrence.path.back();
+    Node node{instance != nullptr ? name_of(model_, *instance) : part.attributes.name};
+    std::string text;
+    for (bool first = true; const Pose& pose : poses_of(instance != nullptr ? instance->placement : kUpright)) {
+      if (!std::exchange(first, false)) {
+        node.children = {index};
+        append_node(std::exchange(node, {}), text);
+      }
+      node.pose = pose;
+      ++index;
     }
-    return parent;
+    std::string holders;
+    for (Stored& stored : stored_[occurrence.part]) {
+      if (is_alone(occurrence.part)) {
+        node.mesh = mesh_for(stored, occurrence);
+      } else {
+        append_node({stored.piece.name, {.translation = stored.piece.origin}, mesh_for(stored, occurrence)}, holders);
+        node.children.push_back(index++);
+      }
+    }
+    for (std::uint64_t next = index; const Instance& child : part.instances) {
+      node.children.push_back(std::exchange(next, next + node_count(child)));
+    }
+    append_node(node, text);
+    return text + holders;
   }
 
-  void place(const Occurrence& occurrence) {
-    const auto& path = occurrence.path;
-    ancestors_.resize(path.size());
-    const int node = path.empty() ? add_node(-1, model_.parts[occurrence.part].attributes.name, kUpright)
-                                  : add_node(ancestors_.back(), name_of(model_, *path.back()), path.back()->placement);
-    ancestors_.push_back(node);
-    std::vector<Stored>& pieces = stored_[occurrence.part];
-    for (Stored& stored : pieces) {
-      const Piece& piece = stored.piece;
-      const bool alone = pieces.size() == 1 && piece.origin == Vec3{};
-      const int holder = alone ? node : add_node(node, piece.name, {.origin = piece.origin});
-      gltf_.nodes[holder].mesh = mesh_for(stored, occurrence);
-    }
+  std::uint64_t node_count(const Instance& instance) const {
+    return poses_of(instance.placement).size() + nodes_below_[instance.part];
   }
 
   const Model& model_;
@@ -158,7 +180,7 @@ class Builder {
   Table<Part, std::vector<Stored>> stored_;
   Palette palette_;
   std::map<std::pair<std::size_t, bool>, int> materials_;
-  std::vector<int> ancestors_;  // The nodes along the path that is being visited.
+  Table<Part, std::uint64_t> nodes_below_;
 };
 
 }  // namespace
@@ -168,12 +190,25 @@ void write(const Model& model, OutputFile& file, Report& /*report*/) {
     throw Error(fmt::format("{}: {:.3g} placements are too many for GLB, which needs a node for each; 3MF does not",
                             file.path().string(), placements));
   }
+  Builder builder(model);
+  std::size_t node_bytes = 0;
+  builder.list_nodes([&](std::string_view text) { node_bytes += text.size(); });
+  const std::size_t padding = (4 - node_bytes % 4) % 4, growth = node_bytes + padding;
   std::ostringstream bytes;
-  const bool written = tinygltf::TinyGLTF().WriteGltfSceneToStream(&Builder(model).gltf(), bytes, false, true);
-  if (!written || bytes.view().size() > std::numeric_limits<std::uint32_t>::max()) {
+  const bool written = tinygltf::TinyGLTF().WriteGltfSceneToStream(&builder.gltf(), bytes, false, true);
+  if (!written || bytes.view().size() + growth > std::numeric_limits<std::uint32_t>::max()) {
     throw Error(fmt::format("{}: the mesh is too large for GLB, which holds 4 GiB", file.path().string()));
   }
-  file.write(bytes.view());
+
+  // The nodes go just inside the JSON's first brace, and add to the lengths of the file and of the chunk.
+  constexpr std::size_t kFileLength = 2, kChunkLength = 3;
+  std::array<std::uint32_t, 5> header{};
+  std::memcpy(header.data(), bytes.view().data(), sizeof header);
+  for (const std::size_t word : {kFileLength, kChunkLength}) header[word] += growth;
+  file.write({reinterpret_cast<const char*>(header.data()), sizeof header});
+  file.write('{' + std::string(padding, ' '));
+  builder.list_nodes([&](std::string_view text) { file.write(text); });
+  file.write(bytes.view().substr(sizeof header + 1));
 }
 
 }  // namespace tenon::glb
