@@ -169,7 +169,7 @@ class ModelWriter {
       add_object(type, inheriting(own, outer), in_block, std::move(write));
     };
     const std::size_t first = objects_.size();
-    if (const Brep* brep = part.brep()) {
+    if (const Brep* brep = part.boundary()) {
       for (const Body& body : brep->bodies) {
         add(ObjectType::brep, attributes_of(*brep, body),
             [brep, &body](Encoder& out, Report& report) { write_brep(out, *brep, body, report); });
@@ -182,7 +182,7 @@ class ModelWriter {
       }
     } else if (!std::holds_alternative<std::monostate>(part.shape)) {
       fail(report_, "3dm-shape-dropped", part.attributes.source,
-           "the part is a mesh or a CSG tree, so its shape was not written");
+           "the part is a mesh or a Boolean tree, so its shape was not written");
     }
     for (const Instance& instance : part.instances) {
       add(ObjectType::block_instance, inheriting(instance.attributes, model_.parts[instance.part].attributes),
