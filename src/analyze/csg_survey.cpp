@@ -17,6 +17,7 @@ constexpr int kRounds = 16, kRoundsWithSpots = 4;
 constexpr double kStandardErrors = 6;
 /// Whatever no line meets is smaller across than the share of this many lines, but for once in 160,000 times.
 constexpr double kUnseenLines = 12;
+constexpr double kLeastLines = 1e4;
 
 /// The frames of one round's lattices.
 std::array<Frame, 3> frames_of(int round, const Vec3& center, double step) {
@@ -63,6 +64,20 @@ double step_for(double lines, const Box& box, std::span<const trace::CutBox> cov
   return step;
 }
 
+/// How many times as much a line costs as one through a small tree.
+double dearness_of(const trace::CsgTracer& tracer, std::span<const trace::CutBox> cover) {
+  constexpr double kTrialLines = 100, kFewOperands = 20;
+  const double step = step_for(kTrialLines, tracer.core(), cover);
+  std::size_t lines = 0, operands = 0;
+  for (const Frame& frame : frames_of(-1, tracer.core().center(), step)) {
+    LineLattice(frame, step, cover).for_each([&](const Vec3& origin) {
+      ++lines;
+      operands += tracer.operands_near(origin, frame.z);
+    });
+  }
+  return std::max(1.0, static_cast<double>(operands) / static_cast<double>(lines + 1) / kFewOperands);
+}
+
 /// Of the mean of the rounds' amounts.
 template <class Round, class Amount>
 double scatter_error(const std::vector<Round>& rounds, const Amount& amount_of) {
@@ -93,8 +108,8 @@ struct CsgSurvey::Round {
 CsgSurvey::CsgSurvey(const trace::CsgStock& stock, Id<Part> part, double lines)
     : tracer_(stock, part), cover_(fewer_boxes(tracer_.cover())), climbs_(lines > 1e5 ? 4 : 1) {
   if (cover_.empty() || !(tracer_.core().diagonal() > 0)) return;
-  const double dearness = std::max(1.0, std::cbrt(tracer_.face_count()) / 16);  // of a line through a large tree
-  step_ = step_for(lines / dearness / (3 * kRounds), tracer_.core(), cover_);
+  lines = std::max(lines / dearness_of(tracer_, cover_), kLeastLines);
+  step_ = step_for(lines / (3 * kRounds), tracer_.core(), cover_);
   const std::vector<Round> rounds = run_all({});
   mass_ = {.max_tolerance = tracer_.widest_gap(), .area = area_of(rounds, {}), .volume = volume_of(rounds)};
   for (const Round& round : rounds) spots_.insert(spots_.end(), round.spots.begin(), round.spots.end());
@@ -216,7 +231,7 @@ double CsgSurvey::reach(const Vec3& direction, double floor) const {
 }
 
 CsgSurveys::CsgSurveys(const Model& model, double accuracy) : surveys_(model.parts.size()) {
-  constexpr double kLinesInAll = 3e6, kMostLines = 6e5, kLeastLines = 1e4, kLinesTimesAccuracy = 30;
+  constexpr double kLinesInAll = 3e6, kMostLines = 6e5, kLinesTimesAccuracy = 30;
   const Table<Part, std::uint64_t> placements = placement_counts(model);
   std::vector<Id<Part>> trees;
   for (const Id<Part> id : model.parts.ids()) {

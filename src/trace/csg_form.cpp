@@ -45,11 +45,18 @@ class Chord {
   }
 
   /// The two bounds are faces `face` and `face` + 1.
-  void keep_between(int axis, double low, double high, std::uint32_t face) {
+  [[gnu::always_inline]] void keep_between(int axis, double low, double high, std::uint32_t face) {
     Vec3 normal;
     normal[axis] = 1;
-    keep_below(Vec3{} - normal, -low, face);
-    keep_below(normal, high, face + 1);
+    const double start = line_.origin[axis], rate = line_.direction[axis];
+    if (is_level(rate * rate)) {
+      if (is_above(-normal, low - start) || is_above(normal, start - high)) out_.t = -kInfinity;
+      return;
+    }
+    const bool rises = rate > 0;
+    const double at_low = (low - start) / rate, at_high = (high - start) / rate;
+    enter(std::min(at_low, at_high), normal * (rises ? -1 : 1), face + (rises ? 0 : 1));
+    leave(std::max(at_low, at_high), normal * (rises ? 1 : -1), face + (rises ? 1 : 0));
   }
 
   void add_to(std::vector<Crossing>& crossings) const {
@@ -94,6 +101,24 @@ Polynomial<2 * kCount - 1> product(const Polynomial<kCount>& a, const Polynomial
   }
   return result;
 }
+
+class BlockForm final : public Form {
+ public:
+  explicit BlockForm(const Vec3& size) : size_(size) {}
+
+  std::uint32_t face_count() const override { return 6; }
+
+  void cross(const FormLine& line, std::vector<Crossing>& crossings) const override {
+    Chord chord(line);
+    chord.keep_between(0, 0, size_.x, 0);
+    chord.keep_between(1, 0, size_.y, 2);
+    chord.keep_between(2, 0, size_.z, 4);
+    chord.add_to(crossings);
+  }
+
+ private:
+  Vec3 size_;
+};
 
 class ConvexForm final : public Form {
  public:
@@ -290,7 +315,10 @@ Made bend_form(const csg::Revolution& solid) {
 std::unique_ptr<const Form> closed_form(const csg::Primitive& primitive) {
   using std::make_unique;
   return std::visit(
-      Overloaded{[](const csg::Wedge& s) -> Made { return make_unique<ConvexForm>(faces_of(as_hexahedron(s))); },
+      Overloaded{[](const csg::Wedge& s) -> Made {
+                   if (s.top_x == s.size.x) return make_unique<BlockForm>(s.size);
+                   return make_unique<ConvexForm>(faces_of(as_hexahedron(s)));
+                 },
                  [](const csg::Hexahedron& s) -> Made { return make_unique<ConvexForm>(faces_of(s)); },
                  [](const csg::Frustum& s) -> Made { return make_unique<ConeForm>(s, 1); },
                  [](const csg::Taper& s) { return taper_form(s); },

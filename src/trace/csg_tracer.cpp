@@ -133,6 +133,12 @@ void CsgTracer::add_to(Shot& shot, const Ray& ray) const {
   }
 }
 
+std::size_t CsgTracer::operands_near(const Vec3& origin, const Vec3& direction) const {
+  thread_local Candidates candidates;
+  bvh_.collect(origin, direction, {-kInfinity, kInfinity}, candidates);
+  return candidates.size();
+}
+
 std::optional<Color> CsgTracer::color_of(Id<Face> face) const {
   const std::size_t leaf = std::ranges::upper_bound(first_faces_, face.index) - first_faces_.begin() - 1;
   const std::optional<Color> own = leaves_[leaf].form->color_of(face.index - first_faces_[leaf]);

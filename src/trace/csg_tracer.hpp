@@ -26,6 +26,9 @@ class CsgTracer {
   /// Appends the ray's hits and segments to `shot`, the hits in order. The direction is a unit vector.
   void add_to(Shot& shot, const Ray& ray) const;
 
+  /// How many operands a line comes near, which is about what it costs.
+  std::size_t operands_near(const Vec3& origin, const Vec3& direction) const;
+
   /// Holds the result, but is not tight.
   const Box& box() const { return box_; }
   /// The same box, unless that reaches the horizon: then one round all but the half spaces' empty expanse.

@@ -36,6 +36,15 @@ std::span<const Loom::End> Loom::weave(const CsgPlan& plan, std::span<const CsgL
   operands_.clear();
   pool_.clear();
   due_.clear();
+  // A large tree is not in the cache, and asking for all that the ray needs at once hides the wait.
+  for (std::size_t i = 0; i < candidates_.size(); ++i) {
+    __builtin_prefetch(&leaves[candidates_.item(i)].into_form);
+    __builtin_prefetch(&leaves[candidates_.item(i)].uses);
+  }
+  for (std::size_t i = 0; i < candidates_.size(); ++i) {
+    __builtin_prefetch(leaves[candidates_.item(i)].form);
+    __builtin_prefetch(plan.users.data() + leaves[candidates_.item(i)].uses.first);
+  }
   for (std::size_t i = 0; i < candidates_.size(); ++i)
     offer(plan, leaves[candidates_.item(i)].uses, {candidates_.item(i)});
   while (!due_.empty()) run_chain(plan);
@@ -50,11 +59,12 @@ std::span<const Loom::End> Loom::weave(const CsgPlan& plan, std::span<const CsgL
 Vec3 Loom::normal_at(const End& end, bool entering) const {
   const Vec3 normal =
       normalized(FormLine::normal_outside(leaves_[end.leaf].into_form, crossings_[end.crossing].normal));
-  return entering == (end.crossing % 2 == 0) ? normal : Vec3{} - normal;
+  return Vec3{} + (entering == (end.crossing % 2 == 0) ? normal : -normal);  // never -0
 }
 
 void Loom::offer(const CsgPlan& plan, CsgPlan::Uses uses, const Operand& operand) {
   for (const std::uint64_t step : std::span(plan.users).subspan(uses.first, uses.count)) {
+    __builtin_prefetch(&plan.steps[step]);
     due_.push_back(step << 32 | operands_.size());
     std::ranges::push_heap(due_, std::greater());
   }

@@ -11,7 +11,7 @@
 namespace tenon::trace {
 
 /// A leaf of a plan, ready for rays.
-struct CsgLeaf {
+struct alignas(64) CsgLeaf {
   Transform into_form;
   const Form* form = nullptr;
   double tolerance = 0;  ///< Faces of two leaves are one where they are within the sum of theirs.
