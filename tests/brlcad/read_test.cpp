@@ -50,7 +50,7 @@ TEST(ReadG, AWarpedArbIsWhatLiesBehindThePlanesOfThreeCorners) {
   database.add("s", Kind::arb8, {0, 0, 0, 4, 0, 1, 4, 4, 0, 0, 4, 0, 0, 0, 4, 4, 0, 4, 4, 4, 4, 0, 4, 4});
   Report report;
   expect_material(loaded(database.bytes, &report), {{1, 2, -1}, {0, 0, 1}}, {1.5, 5});
-  EXPECT_EQ(count_of("g-arb-warped", report), 1);
+  EXPECT_EQ(count_of("csg-primitive-warped", report), 1);
 }
 
 TEST(ReadG, HalfSpaceLiesAgainstItsNormal) {

@@ -29,6 +29,12 @@ Transform about(const Vec3& origin, const Vec3& axis, const Vec3& toward_x = {})
   return placement(Frame::along(origin, axis, toward_x));
 }
 
+CsgNode read_arb8(Decoder in) {
+  csg::Hexahedron solid;
+  for (Vec3& corner : solid.corners) corner = in.vector();
+  return {solid};
+}
+
 CsgNode read_tgc(Decoder in) {
   const Vec3 base = in.vector(), rise = in.vector(), a = in.vector(), b = in.vector(), c = in.vector(), d = in.vector();
   const auto direction = [](const Vec3& low, const Vec3& high) {
@@ -115,6 +121,8 @@ CsgNode read_revolve(Decoder in, const Directory& directory) {
 CsgNode read_node(const Object& object, const Directory& directory) {
   const Decoder in(object.body);
   switch (object.kind) {
+    case Kind::arb8:
+      return read_arb8(in);
     case Kind::tgc:
     case Kind::rec:
       return read_tgc(in);
@@ -132,12 +140,6 @@ CsgNode read_node(const Object& object, const Directory& directory) {
     default:
       return read_revolve(in, directory);
   }
-}
-
-CsgTree read_tree(const Object& object, const Directory& directory, Report& report) {
-  if (object.kind == Kind::arb8) return read_arb8(object, report);
-  if (object.kind == Kind::pipe) return read_pipe(Decoder(object.body));
-  return {{read_node(object, directory)}};
 }
 
 Draft read_brep(const Object& object, Report& report) {
@@ -172,7 +174,8 @@ Part read_primitive(const Object& object, const Directory& directory, Report& re
     } else if (object.kind == Kind::bot) {
       part.shape = read_bot(object, report);
     } else {
-      CsgTree tree = read_tree(object, directory, report);
+      CsgTree tree =
+          object.kind == Kind::pipe ? read_pipe(Decoder(object.body)) : CsgTree{{read_node(object, directory)}};
       tree.nodes.back().attributes = part.attributes;
       part.shape = std::move(tree);
     }

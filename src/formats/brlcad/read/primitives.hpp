@@ -12,8 +12,6 @@ bool is_translated(Kind kind);
 /// A part with the primitive's shape and name; with no shape, and an error in the report, if it cannot be read.
 Part read_primitive(const Object& object, const Directory& directory, Report& report);
 
-CsgTree read_arb8(const Object& object, Report& report);
-
 CsgTree read_pipe(Decoder in);
 
 TriangleMesh read_bot(const Object& object, Report& report);
