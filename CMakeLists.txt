@@ -6,8 +6,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-option(TENON_BUILD_TESTS "Build the tests" ON)
-option(TENON_BUILD_BENCH "Build the benchmarks and the ray census" OFF)
+option(TENON_BUILD_TESTS "Build the tests, the example's generator and the benchmarks" ON)
 option(TENON_WARNINGS_AS_ERRORS "Treat compiler warnings in the source as errors" OFF)
 
 include(cmake/toolchain.cmake)
@@ -31,8 +30,5 @@ endforeach()
 if(TENON_BUILD_TESTS)
   add_subdirectory(examples)
   add_subdirectory(tests)
-endif()
-
-if(TENON_BUILD_BENCH)
   add_subdirectory(bench)
 endif()

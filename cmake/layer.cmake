@@ -26,5 +26,5 @@ function(tenon_test name)
   add_executable(${name}_test ${sources})
   target_compile_options(${name}_test PRIVATE -O0)  # the work is in the layers; tests only need to compile quickly
   target_link_libraries(${name}_test PRIVATE ${ARG_USES} ${ARG_LIBRARIES} GTest::gtest_main)
-  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 endfunction()

@@ -152,6 +152,15 @@ TEST(ReadG, AirIsNotMaterialUnlessItIsWithinARegion) {
   EXPECT_EQ(count_of("g-air-skipped", report), 1);
 }
 
+TEST(ReadG, NamesTheAttributesThatAreNotKept) {
+  Database database;
+  database.add_ball("ball", {}, 1).add("r", Combination{{{"ball"}}}, {{"region", "R"}, {"material_id", "2"}});
+  Report report;
+  loaded(database.bytes, &report);
+  ASSERT_EQ(count_of("g-attributes-dropped", report), 1);
+  EXPECT_TRUE(report[0].message.ends_with(": material_id"));
+}
+
 TEST(ReadG, ColorsComeFromRegionsTheTableAndGroupsThatImposeThem) {
   Database database;
   database.add("_GLOBAL", Kind::attributes, "", {{"regionid_colortable", "{1 9 0 255 0} "}, {"units", "25.4"}})

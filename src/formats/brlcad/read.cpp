@@ -168,6 +168,7 @@ Model read(std::string_view bytes, const ReadOptions& options, Report& report) {
   }
   append(report, std::move(damage));
 
+  report_attributes(directory, report);
   Model model{.parts = Builder(directory, report).build(), .provenance = provenance_of(directory)};
   if (const double unit = options.millimetres_per_unit.value_or(1); unit != 1) {
     model.parts.add({.instances = {{model.root(), scaling(unit)}}});

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <map>
+#include <set>
 #include <span>
 
 #include "base/text.hpp"
@@ -89,6 +90,21 @@ Attributes ColorTable::attributes_of(const Object& object) const {
     if (rows_[i] <= id && id <= rows_[i + 1]) attributes.color = color_of(std::span(rows_).subspan(i + 2, 3));
   }
   return attributes;
+}
+
+void report_attributes(const Directory& directory, Report& report) {
+  static constexpr auto kKept = std::to_array<std::string_view>(
+      {"region", "color", "rgb", "inherit", "air", "aircode", kNameKey, kLayersKey, kInstanceKey});
+  std::set<std::string_view> keys;
+  for (const Entry& entry : directory.entries()) {
+    if (entry.object.name == kGlobalName) continue;
+    for (const auto& [key, value] : entry.object.attributes) {
+      if (std::ranges::count(kKept, key) == 0) keys.insert(key);
+    }
+  }
+  std::string list;
+  for (const std::string_view key : keys) list += (list.empty() ? "" : ", ") + to_utf8(key);
+  if (!list.empty()) inform(report, "g-attributes-dropped", {}, "these attributes are not kept: " + list);
 }
 
 Provenance provenance_of(const Directory& directory) {

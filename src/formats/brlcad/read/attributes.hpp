@@ -30,4 +30,7 @@ class ColorTable {
 
 Provenance provenance_of(const Directory& directory);
 
+/// Says which of the objects' attributes the model has no place for.
+void report_attributes(const Directory& directory, Report& report);
+
 }  // namespace tenon::brlcad

@@ -62,6 +62,10 @@ Attributes body_attributes(const Model& model, const Part& part, std::size_t bod
   std::ranges::sort(attributes.layers);
   attributes.layers.erase(std::ranges::unique(attributes.layers).begin(), attributes.layers.end());
   if (!tally.empty()) attributes.color = std::ranges::max(tally, {}, [](const auto& row) { return row.second; }).first;
+  if (const auto named = std::ranges::count_if(faces, [](const Attributes* face) { return !face->name.empty(); })) {
+    inform(report, "g-face-names-dropped", attributes.source,
+           fmt::format("a face has no name in a database; left out {}", named));
+  }
   if (tally.size() > 1) {
     warn(report, "g-colors-merged", attributes.source,
          fmt::format("a region has one colour, so a body whose faces have {} got the commonest", tally.size()));
