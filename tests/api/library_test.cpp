@@ -196,7 +196,12 @@ TEST(Settings, EachKeySetsItsOption) {
   settings.set("write.mesh.chord", "1e-2");
   settings.set("write.mesh.angle", "5");
   settings.set("write.stl.encoding", "text");
-  EXPECT_EQ(known_settings().size(), 7U) << "a new setting belongs in this test";
+  settings.set("read.references", "anywhere");
+  settings.set("write.iges.assemblies", "solids");
+  settings.set("write.iges.files", "per-part");
+  settings.set("write.g.booleans", "normal");
+  settings.set("write.g.sweeps", "classic");
+  EXPECT_EQ(known_settings().size(), 12U) << "a new setting belongs in this test";
   EXPECT_EQ(settings.load.millimetres_per_unit, 25.4);
   EXPECT_EQ(settings.load.healing.level, Healing::Level::safe);
   EXPECT_EQ(settings.load.healing.max_repair, 0.25);
@@ -204,6 +209,10 @@ TEST(Settings, EachKeySetsItsOption) {
   EXPECT_EQ(settings.save.mesh.chord, 0.01);
   EXPECT_EQ(settings.save.mesh.angle_degrees, 5);
   EXPECT_TRUE(settings.save.stl.text);
+  EXPECT_TRUE(settings.load.references.anywhere);
+  EXPECT_EQ(settings.save.iges.assemblies, IgesOptions::Assemblies::solids);
+  EXPECT_TRUE(settings.save.iges.file_per_part);
+  EXPECT_TRUE(settings.save.g.normal_booleans && settings.save.g.classic_sweeps);
 }
 
 TEST(Settings, RefusesAMistakeWithTheNearestRightWord) {
