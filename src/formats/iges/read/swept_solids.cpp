@@ -98,7 +98,7 @@ class Outline {
 }  // namespace
 
 CsgNode revolved_solid(const SweptCurve& swept, const Frame& axis, double turns, Report& report) {
-  if (!(turns > 0 && turns <= 1 + kRounding)) swept.solid.reject(fmt::format("makes {} of a turn", turns));
+  if (turns <= 0 || turns > 1 + kRounding) swept.solid.reject(fmt::format("makes {} of a turn", turns));
   Outline outline(swept, report);
   const auto foot_of = [&](const Vec3& point) { return axis.point({0, 0, axis.local_point(point).z}); };
   const Vec3 outermost =

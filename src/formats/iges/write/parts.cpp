@@ -19,7 +19,6 @@ class PartWriter {
         plan_(plan),
         options_(options),
         entities_(entities),
-        report_(report),
         styles_(entities, report),
         solids_(entities, styles_, options.heal, report) {}
 
@@ -81,6 +80,7 @@ class PartWriter {
       own = add_subfigure(members, part.attributes, plan.depth);
     } else if (plan.form == PartPlan::assembly) {
       std::vector<const Instance*> items;
+      items.reserve(part.instances.size());
       for (const Instance& instance : part.instances) items.push_back(&instance);
       own = add_assembly(add_shape(part, {}, Dependence::physical), items, part.attributes, dependence);
     } else {
@@ -185,7 +185,6 @@ class PartWriter {
   const Plan& plan_;
   const WriteOptions& options_;
   Entities& entities_;
-  Report& report_;
   Styles styles_;
   SolidWriter solids_;
   std::map<Id<Part>, Solid> written_;
