@@ -39,7 +39,7 @@ std::optional<Brep> boundary_of(const Model& model, const CsgTree& top) {
   return std::nullopt;
 }
 
-Source source_of(const CsgNode& node, Source part) {
+Source source_of(const CsgNode& node, const Source& part) {
   return node.attributes.source.prefix != 0 ? node.attributes.source : part;
 }
 
@@ -49,7 +49,7 @@ std::string title_of(const CsgNode& primitive) {
                      name.empty() ? "" : " \"" + name + '"');
 }
 
-void add_sweeps(CsgTree& tree, Source part, Report& report) {
+void add_sweeps(CsgTree& tree, const Source& part, Report& report) {
   std::vector<int> sweeps;
   const auto leave_out = [&](const CsgNode& node, std::string_view why) {
     fail(report, "csg-primitive-faulty", source_of(node, part),

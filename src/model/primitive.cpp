@@ -55,7 +55,7 @@ Fault profile_fault(const csg::Profile& profile, int normal) {
 }
 
 Fault revolution_fault(const csg::Revolution& solid) {
-  if (!(solid.angle > 0 && solid.angle <= kTurn * (1 + kSloppiness))) return "its angle is not within one turn";
+  if (!positive({solid.angle}) || solid.angle > kTurn * (1 + kSloppiness)) return "its angle is not within one turn";
   if (Fault fault = profile_fault(solid.profile, 1)) return fault;
   const double slack = kSloppiness * box_of(solid.profile).diagonal();
   for (const std::vector<Arc>& loop : solid.profile) {

@@ -243,7 +243,7 @@ class TaperForm final : public Form {
  private:
   Vec3 normal_at(const Vec3& point) const {
     const auto [a, b] = base_ + slope_ * point.z;
-    if (!(a > 0 && b > 0)) return {0, 0, point.z - height_ / 2};
+    if (a <= 0 || b <= 0) return {0, 0, point.z - height_ / 2};
     const double cosine = point.x / a, sine = point.y / b;
     return {b * cosine, a * sine, -(b * slope_.u * cosine * cosine + a * slope_.v * sine * sine)};
   }
