@@ -296,7 +296,7 @@ TEST(Tessellate, APartWithoutFacesToMeshIsAnError) {
   Report report;
   tessellate(model_of({CsgTree{{{csg::Ball{1}}}}}), {}, report);
   ASSERT_TRUE(has_errors(report));
-  EXPECT_EQ(report[0].code, "mesh-part-skipped");
+  EXPECT_EQ(report[0].code, "mesh-boolean-skipped");
 }
 
 TEST(Tessellate, WiresBecomePolylines) {
