@@ -71,7 +71,7 @@ std::optional<RecognizedArc> as_circle(const NurbsCurve& curve, Interval range, 
     angle = next;
   }
   if (std::abs(angle - kTurn) * circle->radius <= tolerance) angle = kTurn;
-  if (!(angle > 0 && angle <= kTurn)) return std::nullopt;
+  if (angle <= 0 || angle > kTurn) return std::nullopt;
   return RecognizedArc{circular_arc(circle->frame, circle->radius, {0, angle}), deviation};
 }
 

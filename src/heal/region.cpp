@@ -185,6 +185,7 @@ class RegionFinder {
   /// Loops run counter-clockwise where an even number of others, `around` more included, lie around them.
   void orient_rings(int around) {
     std::vector<double> areas;
+    areas.reserve(rings_.size());
     for (const FlatLoop& ring : rings_) areas.push_back(signed_area(ring.outline));
     for (std::size_t i = 0; i < rings_.size(); ++i) {
       int depth = around;

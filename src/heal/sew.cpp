@@ -121,7 +121,8 @@ class Sewer {
     const double shorter = std::min(first.length, second.length);
     if (first.users.size() + second.users.size() > 2 && (match.gap > crowd_gap || shorter < 10 * limits_.point)) return;
     const bool is_short = match.gap > kWidestGapPerLength * shorter;
-    if (is_short && !(match.gap <= 3 * widest_ + limits_.point && share_both_corners(match))) return;
+    // A short edge is joined only where its neighbours were, across a gap like theirs.
+    if (is_short && (match.gap > 3 * widest_ + limits_.point || !share_both_corners(match))) return;
 
     if (complexity(*stitches_.edge(b.edge).arc.curve) < complexity(*stitches_.edge(a.edge).arc.curve)) std::swap(a, b);
     stitches_.join(a.edge, b.edge, match.opposite != (a.reversed != b.reversed), match.gap);
