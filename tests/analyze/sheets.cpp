@@ -20,8 +20,8 @@ UvLoop uv_rectangle(const UvBox& box) { return uv_loop({box.at(0, 0), box.at(1, 
 UvLoop uv_circle(Uv center, double radius) { return {circular_arc({.origin = as_vec3(center)}, radius)}; }
 
 UvLoop backwards(const UvLoop& loop) {
-  UvLoop result;
-  for (auto arc = loop.rbegin(); arc != loop.rend(); ++arc) result.push_back(reversed(*arc));
+  UvLoop result(loop.rbegin(), loop.rend());
+  for (Arc& arc : result) arc = reversed(arc);
   return result;
 }
 

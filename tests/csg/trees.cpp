@@ -18,6 +18,7 @@ bool profile_holds(const csg::Profile& profile, int second, Uv point) {
       continue;
     }
     std::vector<Uv> corners;
+    corners.reserve(loop.size());
     for (const Arc& arc : loop) corners.push_back(flat(arc.start()));
     inside ^= encloses(corners, point);
   }
