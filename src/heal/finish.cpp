@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/disjoint_sets.hpp"
 #include "base/parallel.hpp"
+#include "heal/edge_ends.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -38,18 +38,11 @@ void drop_unused(Brep& brep) {
 
 void add_vertices(Brep& brep) {
   DisjointSets<Vertex> ends(2 * brep.edges.size());
-  const auto end_of = [](Id<Edge> edge, bool at_end) {
-    return Id<Vertex>(2 * std::size_t{edge.index} + (at_end ? 1 : 0));
-  };
   for (const Face& face : brep.faces) {
-    for (const Loop& loop : face.loops) {
-      const Coedge* before = &loop.back();
-      for (const Coedge& coedge : loop) {
-        ends.join(end_of(before->edge, !before->reversed), end_of(coedge.edge, coedge.reversed));
-        if (brep.edges[coedge.edge].is_pole()) ends.join(end_of(coedge.edge, false), end_of(coedge.edge, true));
-        before = &coedge;
-      }
-    }
+    for (const Loop& loop : face.loops) tie_corners(loop, ends);
+  }
+  for (const Id<Edge> id : brep.edges.ids()) {
+    if (brep.edges[id].is_pole()) ends.join(end_of(id, false), end_of(id, true));
   }
   Table<Vertex, Id<Vertex>> of_root(2 * brep.edges.size());
   Table<Vertex, Box> spreads;

@@ -246,6 +246,7 @@ class Sewer {
   /// Where neighbours disagree about a corner, sewing leaves a tiny ring of free edges there. It becomes a vertex.
   void collapse_leftovers() {
     const std::vector<EdgeId> free = stitches_.free_edges();
+    if (free.empty()) return;
 
     DisjointSets<EdgeId> rings(free.size());
     std::map<Id<Vertex>, Id<EdgeId>> first_at_corner;

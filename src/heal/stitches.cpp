@@ -3,26 +3,16 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "heal/edge_ends.hpp"
 
 namespace tenon::heal {
-namespace {
-
-Id<Vertex> end_of(Id<SpaceEdge> edge, bool at_end) {
-  return Id<Vertex>(2 * std::size_t{edge.index} + (at_end ? 1 : 0));
-}
-
-}  // namespace
 
 Stitches::Stitches(Patchwork& work)
     : work_(work), facts_(work.edges.size()), replacements_(work.edges.size()), corners_(2 * work.edges.size()) {
   for (const Patch& patch : work.patches) {
     for (const SpaceLoop& loop : patch.loops) {
-      const SpaceUse* before = &loop.back();
-      for (const SpaceUse& use : loop) {
-        facts_[use.edge].users.push_back(&patch);
-        corners_.join(end_of(before->edge, !before->reversed), end_of(use.edge, use.reversed));
-        before = &use;
-      }
+      tie_corners(loop, corners_);
+      for (const SpaceUse& use : loop) facts_[use.edge].users.push_back(&patch);
     }
   }
   const std::vector<Id<SpaceEdge>> free = free_edges();

@@ -52,7 +52,7 @@ class Stitches {
   Patchwork& work_;
   Table<SpaceEdge, Facts> facts_;
   Table<SpaceEdge, std::optional<SpaceLoop>> replacements_;
-  DisjointSets<Vertex> corners_;  ///< Edge i starts at 2i and ends at 2i + 1.
+  DisjointSets<Vertex> corners_;  ///< Of the edges' ends.
 };
 
 }  // namespace tenon::heal

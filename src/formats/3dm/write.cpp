@@ -10,6 +10,7 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "model/inheritance.hpp"
 #include "opennurbs/write/archive.hpp"
 #include "opennurbs/write/brep.hpp"
 #include "opennurbs/write/geometry.hpp"
@@ -41,12 +42,6 @@ class Names {
   std::set<std::string> taken_;
   std::map<std::string, int> copies_;
 };
-
-Attributes inheriting(Attributes own, const Attributes& outer) {
-  if (!own.color) own.color = outer.color;
-  if (own.layers.empty()) own.layers = outer.layers;
-  return own;
-}
 
 void write_point(Encoder& out, const Point& point) {
   out.object(Class::point, [&] {

@@ -5,6 +5,7 @@
 #include "iges/write/curves.hpp"
 #include "iges/write/pcurves.hpp"
 #include "iges/write/surfaces.hpp"
+#include "model/inheritance.hpp"
 
 namespace tenon::iges::out {
 namespace {

@@ -8,6 +8,7 @@
 #include "iges/write/curves.hpp"
 #include "iges/write/solids.hpp"
 #include "iges/write/stretches.hpp"
+#include "model/inheritance.hpp"
 
 namespace tenon::iges::out {
 namespace {

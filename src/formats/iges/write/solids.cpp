@@ -5,6 +5,7 @@
 #include "iges/write/bodies.hpp"
 #include "iges/write/curves.hpp"
 #include "iges/write/primitives.hpp"
+#include "model/inheritance.hpp"
 #include "model/primitive.hpp"
 
 namespace tenon::iges::out {

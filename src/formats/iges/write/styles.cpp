@@ -19,12 +19,6 @@ bool is_blank(const Attributes& attributes) {
   return attributes.name.empty() && !attributes.color && attributes.layers.empty();
 }
 
-Attributes inheriting(Attributes own, const Attributes& outer) {
-  if (!own.color) own.color = outer.color;
-  if (own.layers.empty()) own.layers = outer.layers;
-  return own;
-}
-
 Pointer Styles::add(Entity entity, const Attributes& attributes, Dependence dependence) {
   entity.entry.dependence = dependence;
   entity.entry.level = level_field(attributes.layers);

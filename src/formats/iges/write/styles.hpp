@@ -20,9 +20,6 @@ struct Entity {
 /// Whether there is no name, colour or layer.
 bool is_blank(const Attributes& attributes);
 
-/// `own`, with the colour and the layers of `outer` where it has none.
-Attributes inheriting(Attributes own, const Attributes& outer);
-
 /// Adds entities together with their attributes. Each colour and each list of levels is defined once.
 class Styles {
  public:
