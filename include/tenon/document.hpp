@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "tenon/color.hpp"
+#include "tenon/line_style.hpp"
 #include "tenon/provenance.hpp"
 #include "tenon/space.hpp"
 
@@ -20,6 +21,7 @@ struct Identity {
   std::string entity;  ///< The place in the file, such as "D143"; it may be empty.
   std::optional<Color> color;
   std::vector<int> layers;
+  LineStyle line{};
 };
 
 /// Faces that are joined by edges: a closed solid, or an open sheet.

@@ -11,6 +11,7 @@
 #include "tenon/diagnostic.hpp"
 #include "tenon/document.hpp"
 #include "tenon/healing.hpp"
+#include "tenon/limits.hpp"
 
 namespace tenon {
 
@@ -27,6 +28,7 @@ struct LoadOptions {
   /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
   std::optional<double> millimetres_per_unit;
   References references;
+  ReadLimits limits;
 };
 
 struct Loaded {

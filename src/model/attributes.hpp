@@ -6,6 +6,7 @@
 
 #include "base/report.hpp"
 #include "tenon/color.hpp"
+#include "tenon/line_style.hpp"
 
 namespace tenon {
 
@@ -17,6 +18,7 @@ struct Attributes {
   std::optional<Color> color;
   std::vector<int> layers;
   Source source;
+  LineStyle line{};
 };
 
 }  // namespace tenon

@@ -26,6 +26,7 @@ struct Edge {
   Id<Vertex> start, end;  ///< At range.min and range.max; the same on a closed edge or a pole.
   double tolerance = 0;   ///< The measured distance between the curve and each face along it.
   Source source;
+  bool smooth = false;  ///< The faces on its two sides are known to be tangent all along it.
 
   bool is_pole() const { return !curve; }
 };

@@ -47,11 +47,23 @@ struct FaceGroup {
   Attributes attributes;
 };
 
+/// Polygons over numbered points, as a faceted format gives them: they may be concave, warped, degenerate and turned
+/// either way, and points may repeat. Healing welds all the sets of a Draft together.
+struct FacetSet {
+  std::vector<Vec3> points;
+  std::vector<std::uint32_t>
+      corners;                      ///< Indices into `points`, polygon after polygon, counter-clockwise from outside.
+  std::vector<std::uint32_t> ends;  ///< Where each polygon ends in `corners`.
+  std::vector<Color> colors;        ///< One for each polygon, or none.
+  Attributes attributes;
+};
+
 struct Draft {
   std::vector<DraftFace> faces;
   std::vector<FaceGroup> groups;
   std::vector<Wire> wires;
   std::vector<Point> points;
+  std::vector<FacetSet> facets{};
 };
 
 /// The four sides of a finite box of parameters, counter-clockwise, with sketches on a spline.
