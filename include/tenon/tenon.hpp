@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tenon/analysis.hpp"
+#include "tenon/compare.hpp"
 #include "tenon/document.hpp"
 #include "tenon/files.hpp"
 #include "tenon/render.hpp"
