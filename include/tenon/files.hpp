@@ -29,6 +29,8 @@ struct LoadOptions {
   std::optional<double> millimetres_per_unit;
   References references;
   ReadLimits limits;
+  /// Which entities of an IGES file to take, such as "level(5)" or "D143"; docs/iges-model.md has the language.
+  std::string select{};
 };
 
 struct Loaded {
