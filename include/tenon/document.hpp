@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "tenon/color.hpp"
+#include "tenon/length_unit.hpp"
 #include "tenon/line_style.hpp"
 #include "tenon/provenance.hpp"
 #include "tenon/space.hpp"
@@ -33,6 +34,7 @@ struct BodyInfo : Identity {
   /// In words, for what is no boundary representation: "torus", "Boolean of block, 2 × cylinder", "960 triangles".
   /// A Boolean counts no faces here.
   std::string made_of;
+  std::vector<LineStyle> face_lines{};  ///< The distinct line styles that its faces have.
 };
 
 /// One placement of a part in another.
@@ -45,6 +47,7 @@ struct PartInfo : Identity {
   std::vector<BodyInfo> bodies;
   std::size_t wires = 0, points = 0;
   std::vector<InstanceInfo> instances;
+  std::vector<LineStyle> wire_lines{};  ///< The distinct line styles that its wires and points have.
 };
 
 /// An immutable value, made by load(). Copies share their data, and any number of threads may use one at once.
@@ -55,6 +58,11 @@ class Document {
   const Provenance& provenance() const;
   /// The layers that have names, by number.
   const std::map<int, std::string>& layer_names() const;
+
+  /// The unit of its placements and measures, of the rays that are shot at it, and of the target of a view.
+  LengthUnit unit() const;
+  /// The same shapes at the same size, with their numbers in another unit.
+  Document in_unit(LengthUnit unit) const;
 
   /// Parts are numbered from zero. Each stands after the parts that it places, so the last is the root.
   std::size_t part_count() const;

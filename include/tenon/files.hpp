@@ -11,6 +11,8 @@
 #include "tenon/diagnostic.hpp"
 #include "tenon/document.hpp"
 #include "tenon/healing.hpp"
+#include "tenon/iges_options.hpp"
+#include "tenon/length_unit.hpp"
 #include "tenon/limits.hpp"
 
 namespace tenon {
@@ -23,12 +25,21 @@ struct References {
   bool anywhere = false;
 };
 
+/// What is kept of the things that a file says apart from shapes.
+struct KeptAttributes {
+  bool names = true, colors = true, layers = true;
+};
+
 struct LoadOptions {
   Healing healing;
   /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
   std::optional<double> millimetres_per_unit;
   References references;
   ReadLimits limits;
+  /// For Document::unit(). The lengths in options and in diagnostics are millimetres whatever it is.
+  LengthUnit working_unit = LengthUnit::millimetre;
+  KeptAttributes attributes{};
+  IgesCurves iges_curves{};
   /// Which entities of an IGES file to take, such as "level(5)" or "D143"; docs/iges-model.md has the language.
   std::string select{};
 };
@@ -63,6 +74,10 @@ struct IgesOptions {
   Assemblies assemblies = Assemblies::automatic;
   /// Puts each placed part into a file of its own, beside the output and named after both.
   bool file_per_part = false;
+  /// Round B-rep faces lie on cylinders, cones, spheres and tori (192 to 198), or else on surfaces of revolution (120).
+  bool analytic_surfaces = true;
+  IgesGlobalOptions global{};
+  RepairSequence sequence{};  ///< Applied to a copy of the document before it is written.
 };
 
 /// For every format that holds triangles.
@@ -90,6 +105,7 @@ struct SaveOptions {
   MeshOptions mesh;
   StlOptions stl;
   GOptions g;
+  KeptAttributes attributes{};
 };
 
 /// Writes the format that the extension names, and says what had to be approximated or left out. The file appears

@@ -1,4 +1,4 @@
-// Counts, sizes and mass properties, in millimetres and for a density of one.
+// Counts, sizes and mass properties, in the document's unit and for a density of one.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +19,7 @@ struct Counts {
   friend constexpr bool operator==(const Counts&, const Counts&) = default;
 };
 
-/// The entries of a symmetric tensor, in mm^5: xx is the integral of y^2 + z^2, and xy that of -xy.
+/// The entries of a symmetric tensor, a length to the fifth power: xx is the integral of y^2 + z^2, and xy that of -xy.
 struct Inertia {
   double xx = 0, yy = 0, zz = 0, xy = 0, yz = 0, zx = 0;
 };
@@ -42,6 +42,7 @@ struct Measures {
   std::optional<Vec3> centroid;
   Inertia inertia;  ///< Of the volume, about the centroid.
   MeasureErrors errors;
+  std::uint64_t smooth_edges = 0;  ///< Edges between two faces that are tangent all along them.
 };
 
 /// One solid or sheet, in its part's coordinates.

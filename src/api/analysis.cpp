@@ -12,6 +12,6 @@ Measurement measure(const Document& document, const MeasureOptions& options) {
   return analyze::measure(DocumentAccess::model(document), options.accuracy);
 }
 
-Report check(const Document& document) { return analyze::validate(DocumentAccess::model(document)); }
+Report check(const Document& document) { return analyze::validate(DocumentAccess::millimetre_model(document)); }
 
 }  // namespace tenon

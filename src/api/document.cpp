@@ -8,12 +8,13 @@
 
 #include "api/access.hpp"
 #include "model/primitive.hpp"
+#include "model/scale.hpp"
 
 namespace tenon {
 namespace {
 
 Identity identity_of(const Attributes& attributes) {
-  return {attributes.name, attributes.source.label(), attributes.color, attributes.layers};
+  return {attributes.name, attributes.source.label(), attributes.color, attributes.layers, attributes.line};
 }
 
 template <class T>
@@ -21,9 +22,14 @@ void add_once(std::vector<T>& values, const T& value) {
   if (std::ranges::find(values, value) == values.end()) values.push_back(value);
 }
 
+void add_line(const Attributes& attributes, std::vector<LineStyle>& lines) {
+  if (attributes.line != LineStyle{}) add_once(lines, attributes.line);
+}
+
 void add_face(const Attributes& face, BodyInfo& body) {
   if (face.color) add_once(body.face_colors, *face.color);
   for (const int layer : face.layers) add_once(body.face_layers, layer);
+  add_line(face, body.face_lines);
 }
 
 BodyInfo describe(const Brep& brep, const Body& body) {
@@ -70,32 +76,50 @@ BodyInfo describe(const CsgTree& tree) {
 
 }  // namespace
 
+/// The model as it was read is kept beside a scaled one, so that the working unit changes no digit of what is written.
 struct Document::Content {
-  Model model;
+  std::shared_ptr<const Model> millimetre_model, model;
+  LengthUnit unit;
   std::string file_name;
 };
 
 Document DocumentAccess::make(Model model, std::string file_name) {
-  return Document(std::make_shared<Document::Content>(Document::Content{std::move(model), std::move(file_name)}));
+  const auto shared = std::make_shared<const Model>(std::move(model));
+  return Document(std::make_shared<Document::Content>(
+      Document::Content{shared, shared, LengthUnit::millimetre, std::move(file_name)}));
 }
 
-const Model& DocumentAccess::model(const Document& document) { return document.content_->model; }
+const Model& DocumentAccess::model(const Document& document) { return *document.content_->model; }
+const Model& DocumentAccess::millimetre_model(const Document& document) { return *document.content_->millimetre_model; }
 
 Document::Document(std::shared_ptr<const Content> content) : content_(std::move(content)) {}
 
 const std::string& Document::file_name() const { return content_->file_name; }
-const Provenance& Document::provenance() const { return content_->model.provenance; }
-const std::map<int, std::string>& Document::layer_names() const { return content_->model.layer_names; }
-std::size_t Document::part_count() const { return content_->model.parts.size(); }
+const Provenance& Document::provenance() const { return content_->model->provenance; }
+const std::map<int, std::string>& Document::layer_names() const { return content_->model->layer_names; }
+std::size_t Document::part_count() const { return content_->model->parts.size(); }
+
+LengthUnit Document::unit() const { return content_->unit; }
+
+Document Document::in_unit(LengthUnit unit) const {
+  if (unit == content_->unit) return *this;
+  Content other{content_->millimetre_model, content_->millimetre_model, unit, content_->file_name};
+  if (unit != LengthUnit::millimetre) {
+    other.model = std::make_shared<const Model>(scaled(*other.model, 1 / millimetres_in(unit)));
+  }
+  return Document(std::make_shared<Content>(std::move(other)));
+}
 
 PartInfo Document::part(std::size_t index) const {
   if (index >= part_count()) throw std::out_of_range(file_name() + " has no part " + std::to_string(index));
-  const Part& part = content_->model.parts[Id<Part>(index)];
+  const Part& part = content_->model->parts[Id<Part>(index)];
   PartInfo info{identity_of(part.attributes)};
   if (const Brep* brep = part.brep()) {
     for (const Body& body : brep->bodies) info.bodies.push_back(describe(*brep, body));
     info.wires = brep->wires.size();
     info.points = brep->points.size();
+    for (const Wire& wire : brep->wires) add_line(wire.attributes, info.wire_lines);
+    for (const Point& point : brep->points) add_line(point.attributes, info.wire_lines);
   } else if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
     for (const TriangleMesh::Body& body : mesh->bodies) info.bodies.push_back(describe(*mesh, body));
   } else if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {

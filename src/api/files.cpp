@@ -50,12 +50,13 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
   Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);
   heal::heal(model, options.healing, report);
   if (std::ranges::none_of(model.parts, has_geometry)) warn(report, "no-geometry", {}, "found no face, curve or point");
-  return {DocumentAccess::make(std::move(model), std::string(file_name)), std::move(report)};
+  return {DocumentAccess::make(std::move(model), std::string(file_name)).in_unit(options.working_unit),
+          std::move(report)};
 }
 
 Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {
   const Writer& writer = format_to_write(path).writer;
-  const Model& model = DocumentAccess::model(document);
+  const Model& model = DocumentAccess::millimetre_model(document);
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {
