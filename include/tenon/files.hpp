@@ -30,6 +30,16 @@ struct KeptAttributes {
   bool names = true, colors = true, layers = true;
 };
 
+/// The helper program, built on Open CASCADE, that reads and writes STEP and works out the faces of Booleans.
+struct KernelOptions {
+  /// The default is what the environment variable TENON_OCCT names, or else tenon-occt beside the library or the
+  /// executable, or in ../libexec/tenon from there.
+  std::filesystem::path program{};
+  /// The processor time, in seconds, after which it is stopped. The default is 20 for each Boolean, and for STEP 60 and
+  /// 10 more for each megabyte.
+  std::optional<double> time_limit{};
+};
+
 struct LoadOptions {
   Healing healing;
   /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
@@ -42,6 +52,7 @@ struct LoadOptions {
   IgesCurves iges_curves{};
   /// Which entities of an IGES file to take, such as "level(5)" or "D143"; docs/iges-model.md has the language.
   std::string select{};
+  KernelOptions kernel{};
 };
 
 struct Loaded {
@@ -100,12 +111,21 @@ struct GOptions {
   bool classic_sweeps = false;
 };
 
+struct StepOptions {
+  enum class Schema { ap214, ap242 };
+  Schema schema = Schema::ap214;
+  /// The date in the header, which is all that differs between two runs. The default is the present.
+  std::optional<std::chrono::sys_seconds> date{};
+};
+
 struct SaveOptions {
   IgesOptions iges;
   MeshOptions mesh;
   StlOptions stl;
   GOptions g;
   KeptAttributes attributes{};
+  StepOptions step{};
+  KernelOptions kernel{};
 };
 
 /// Writes the format that the extension names, and says what had to be approximated or left out. The file appears
