@@ -118,6 +118,16 @@ struct StepOptions {
   std::optional<std::chrono::sys_seconds> date{};
 };
 
+struct SatOptions {
+  enum class Version {
+    v7,  ///< 7.0, which has tolerant edges.
+    v4,  ///< 4.0, for programs that read nothing newer.
+  };
+  Version version = Version::v7;
+  /// The date in the header, which is all that differs between two runs. The default is the present.
+  std::optional<std::chrono::sys_seconds> date{};
+};
+
 struct SaveOptions {
   IgesOptions iges;
   MeshOptions mesh;
@@ -126,6 +136,7 @@ struct SaveOptions {
   KeptAttributes attributes{};
   StepOptions step{};
   KernelOptions kernel{};
+  SatOptions sat{};
 };
 
 /// Writes the format that the extension names, and says what had to be approximated or left out. The file appears
