@@ -9,10 +9,4 @@
 #include "tenon/settings.hpp"
 #include "tenon/threads.hpp"
 #include "tenon/tracer.hpp"
-
-namespace tenon {
-
-/// Such as "0.1.0".
-std::string_view version();
-
-}  // namespace tenon
+#include "tenon/version.hpp"

@@ -1,4 +1,4 @@
-#include "tenon/tenon.hpp"
+#include "tenon/version.hpp"
 
 namespace tenon {
 

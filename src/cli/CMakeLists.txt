@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 tenon_layer(cli LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # These two spend a long time in the optimiser, and next to none running.
-set_source_files_properties(arguments.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(arguments.cpp json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # All but main() stays in the layer, where tests can reach it.
 get_target_property(sources tenon_cli SOURCES)

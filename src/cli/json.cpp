@@ -1,53 +1,89 @@
 #include "cli/json.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 namespace tenon::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
-std::string line_of(const Json& value) { return dumped(value) + '\n'; }
-
-Json json_of(const Vec3& v) { return {v.x, v.y, v.z}; }
-Json json_of(const Color& color) { return {color.red, color.green, color.blue, color.opacity}; }
-
-Json json_of(const Box& box) {
-  return box.empty() ? Json() : Json{box.min.x, box.min.y, box.min.z, box.max.x, box.max.y, box.max.z};
+Json layers_json(const std::vector<int>& layers) {
+  return Json::list(layers, [](int layer) { return layer; });
 }
 
-/// Three rows of four.
+Json entity_count_json(const Provenance::EntityCount& entry) {
+  return Json::object(
+      {{"type", entry.type}, {"name", entry.name}, {"count", entry.count}, {"untranslated", entry.untranslated}});
+}
+
+Json identity_json(const Identity& identity) {
+  return Json::object({{"name", identity.name},
+                       {"entity", identity.entity},
+                       {"color", identity.color ? json_of(*identity.color) : Json()},
+                       {"layers", layers_json(identity.layers)}});
+}
+
+Json body_json(const BodyInfo& body) {
+  return identity_json(body)
+      .add("solid", body.solid)
+      .add("faces", body.faces)
+      .add("voids", body.voids)
+      .add("made_of", body.made_of)
+      .add("face_colors", Json::list(body.face_colors, [](const Color& color) { return json_of(color); }))
+      .add("face_layers", layers_json(body.face_layers));
+}
+
+Json instance_json(const InstanceInfo& instance) {
+  return identity_json(instance).add("part", instance.part).add("placement", json_of(instance.placement));
+}
+
+Json part_json(const PartInfo& part) {
+  return identity_json(part)
+      .add("bodies", Json::list(part.bodies, body_json))
+      .add("wires", part.wires)
+      .add("points", part.points)
+      .add("instances", Json::list(part.instances, instance_json));
+}
+
+Json body_measurement_json(const BodyMeasurement& body) {
+  return Json::object({{"name", body.name}, {"entity", body.entity}}).join(json_of(body.measures));
+}
+
+Json part_measurement_json(const PartMeasurement& part) {
+  return Json::object({{"name", part.name}, {"entity", part.entity}, {"placements", part.placements}})
+      .join(json_of(part.measures))
+      .add("bodies", Json::list(part.bodies, body_measurement_json));
+}
+
+}  // namespace
+
+Json json_of(const Vec3& v) { return Json::list({v.x, v.y, v.z}); }
+
+Json json_of(const Color& color) { return Json::list({color.red, color.green, color.blue, color.opacity}); }
+
+Json json_of(const Box& box) {
+  return box.empty() ? Json() : Json::list({box.min.x, box.min.y, box.min.z, box.max.x, box.max.y, box.max.z});
+}
+
 Json json_of(const Transform& map) {
-  Json rows = Json::array();
-  for (int axis = 0; axis < 3; ++axis) rows.push_back({map.x[axis], map.y[axis], map.z[axis], map.origin[axis]});
+  Json rows = Json::list();
+  for (int axis = 0; axis < 3; ++axis) rows.add(Json::list({map.x[axis], map.y[axis], map.z[axis], map.origin[axis]}));
   return rows;
 }
 
-Json json_of(const Diagnostic& note) {
-  Json json{
-      {"severity", to_string(note.severity)}, {"code", note.code}, {"entity", note.entity}, {"message", note.message}};
-  if (note.size) json["size"] = *note.size;
-  return json;
-}
-
-Json json_of(const Provenance::EntityCount& entry) {
-  return {{"type", entry.type}, {"name", entry.name}, {"count", entry.count}, {"untranslated", entry.untranslated}};
-}
-
-Json json_of(const Identity& identity) {
-  return {{"name", identity.name},
-          {"entity", identity.entity},
-          {"color", identity.color ? json_of(*identity.color) : Json()},
-          {"layers", identity.layers}};
+Json json_of(const Report& report) {
+  return Json::list(report, [](const Diagnostic& note) {
+    Json json = Json::object({{"severity", to_string(note.severity)},
+                              {"code", note.code},
+                              {"entity", note.entity},
+                              {"message", note.message}});
+    return note.size ? json.add("size", *note.size) : json;
+  });
 }
 
 Json json_of(const Measures& measures) {
   const Counts& counts = measures.counts;
   const Inertia& i = measures.inertia;
   const MeasureErrors& errors = measures.errors;
-  return {
+  return Json::object({
       {"faces", counts.faces},
       {"solids", counts.solids},
       {"sheets", counts.sheets},
@@ -59,76 +95,22 @@ Json json_of(const Measures& measures) {
       {"area", measures.area},
       {"volume", measures.volume},
       {"centroid", measures.centroid ? json_of(*measures.centroid) : Json()},
-      {"inertia", {{i.xx, i.xy, i.zx}, {i.xy, i.yy, i.yz}, {i.zx, i.yz, i.zz}}},
-      {"errors",
-       {{"area", errors.area}, {"volume", errors.volume}, {"centroid", errors.centroid}, {"inertia", errors.inertia}}},
-  };
+      {"inertia", Json::list({Json::list({i.xx, i.xy, i.zx}), Json::list({i.xy, i.yy, i.yz}),
+                              Json::list({i.zx, i.yz, i.zz})})},
+      {"errors", Json::object({{"area", errors.area},
+                               {"volume", errors.volume},
+                               {"centroid", errors.centroid},
+                               {"inertia", errors.inertia}})},
+  });
 }
 
-Json json_of(const BodyInfo& body);
-Json json_of(const InstanceInfo& instance);
-Json json_of(const BodyMeasurement& body);
-Json json_of(const PartMeasurement& part);
-
-template <class T>
-Json json_of(const std::vector<T>& items) {
-  Json list = Json::array();
-  for (const T& item : items) list.push_back(json_of(item));
-  return list;
-}
-
-Json joined(Json first, const Json& second) {
-  first.update(second);
-  return first;
-}
-
-Json json_with(const Identity& identity, const Json& more) { return joined(json_of(identity), more); }
-
-Json json_of(const BodyInfo& body) {
-  return json_with(body, {{"solid", body.solid},
-                          {"faces", body.faces},
-                          {"voids", body.voids},
-                          {"made_of", body.made_of},
-                          {"face_colors", json_of(body.face_colors)},
-                          {"face_layers", body.face_layers}});
-}
-
-Json json_of(const InstanceInfo& instance) {
-  return json_with(instance, {{"part", instance.part}, {"placement", json_of(instance.placement)}});
-}
-
-Json json_of(const PartInfo& part) {
-  return json_with(part, {{"bodies", json_of(part.bodies)},
-                          {"wires", part.wires},
-                          {"points", part.points},
-                          {"instances", json_of(part.instances)}});
-}
-
-Json json_of(const BodyMeasurement& body) {
-  return joined({{"name", body.name}, {"entity", body.entity}}, json_of(body.measures));
-}
-
-Json json_of(const PartMeasurement& part) {
-  Json json =
-      joined({{"name", part.name}, {"entity", part.entity}, {"placements", part.placements}}, json_of(part.measures));
-  json["bodies"] = json_of(part.bodies);
-  return json;
-}
-
-}  // namespace
-
-std::string json_string(std::string_view text) {
-  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-  return std::ranges::all_of(text, plain) ? '"' + std::string(text) + '"' : dumped(text);
-}
-
-std::string info_json(const Document& document) {
+Json info_json(const Document& document) {
   Json layers = Json::object();
-  for (const auto& [number, name] : document.layer_names()) layers[std::to_string(number)] = name;
-  Json parts = Json::array();
-  for (std::size_t index = 0; index < document.part_count(); ++index) parts.push_back(json_of(document.part(index)));
+  for (const auto& [number, name] : document.layer_names()) layers.add(std::to_string(number), name);
+  Json parts = Json::list();
+  for (std::size_t index = 0; index < document.part_count(); ++index) parts.add(part_json(document.part(index)));
   const Provenance& origin = document.provenance();
-  return line_of({
+  return Json::object({
       {"file", document.file_name()},
       {"format", origin.format},
       {"unit", origin.unit},
@@ -139,37 +121,35 @@ std::string info_json(const Document& document) {
       {"system", origin.system},
       {"created", origin.created},
       {"description", origin.description},
-      {"entities", json_of(origin.entities)},
-      {"layer_names", std::move(layers)},
+      {"entities", Json::list(origin.entities, entity_count_json)},
+      {"layer_names", layers},
       {"root", document.root()},
-      {"parts", std::move(parts)},
+      {"parts", parts},
   });
 }
 
-std::string check_json(const Document& document, const Report& report) {
-  return line_of({{"file", document.file_name()},
-                  {"errors", std::ranges::count(report, Severity::error, &Diagnostic::severity)},
-                  {"warnings", std::ranges::count(report, Severity::warning, &Diagnostic::severity)},
-                  {"diagnostics", json_of(report)}});
+Json check_json(const Document& document, const Report& report) {
+  return Json::object({{"file", document.file_name()},
+                       {"errors", std::ranges::count(report, Severity::error, &Diagnostic::severity)},
+                       {"warnings", std::ranges::count(report, Severity::warning, &Diagnostic::severity)},
+                       {"diagnostics", json_of(report)}});
 }
 
-std::string measure_json(const Measurement& measurement) {
-  Json json = json_of(measurement.total);
-  json["parts"] = json_of(measurement.parts);
-  return line_of(json);
+Json measure_json(const Measurement& measurement) {
+  return json_of(measurement.total).add("parts", Json::list(measurement.parts, part_measurement_json));
 }
 
-std::string summary_json(const ShotSummary& summary) {
-  return line_of({{"rays", summary.rays},
-                  {"hits", summary.hits},
-                  {"segments", summary.segments},
-                  {"odd_rays", summary.odd_rays},
-                  {"prepare_seconds", summary.prepare_seconds},
-                  {"trace_seconds", summary.trace_seconds}});
+Json summary_json(const ShotSummary& summary) {
+  return Json::object({{"rays", summary.rays},
+                       {"hits", summary.hits},
+                       {"segments", summary.segments},
+                       {"odd_rays", summary.odd_rays},
+                       {"prepare_seconds", summary.prepare_seconds},
+                       {"trace_seconds", summary.trace_seconds}});
 }
 
-std::string output_json(std::string_view path, const Report& report) {
-  return line_of({{"output", path}, {"diagnostics", json_of(report)}});
+Json output_json(std::string_view path, const Report& report) {
+  return Json::object({{"output", path}, {"diagnostics", json_of(report)}});
 }
 
 }  // namespace tenon::cli

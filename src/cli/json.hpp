@@ -1,9 +1,9 @@
-// What the commands print with --json: each result is one line. docs/commands.md describes the fields.
+// What the commands print with --json. docs/commands.md describes the fields.
 #pragma once
 
-#include <string>
 #include <string_view>
 
+#include "cli/json_value.hpp"
 #include "cli/shoot.hpp"
 #include "tenon/diagnostic.hpp"
 #include "tenon/document.hpp"
@@ -11,14 +11,19 @@
 
 namespace tenon::cli {
 
-/// Quoted and escaped. Here as in all that follows, bytes that are not UTF-8 become U+FFFD.
-std::string json_string(std::string_view text);
+Json json_of(const Vec3& v);
+Json json_of(const Color& color);
+Json json_of(const Box& box);
+/// Three rows of four.
+Json json_of(const Transform& map);
+Json json_of(const Report& report);
+Json json_of(const Measures& measures);
 
-std::string info_json(const Document& document);
-std::string check_json(const Document& document, const Report& report);
-std::string measure_json(const Measurement& measurement);
-std::string summary_json(const ShotSummary& summary);
+Json info_json(const Document& document);
+Json check_json(const Document& document, const Report& report);
+Json measure_json(const Measurement& measurement);
+Json summary_json(const ShotSummary& summary);
 /// Of a command that wrote a file.
-std::string output_json(std::string_view path, const Report& report);
+Json output_json(std::string_view path, const Report& report);
 
 }  // namespace tenon::cli

@@ -5,7 +5,6 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
-#include "tenon/threads.hpp"
 
 namespace {
 
@@ -17,12 +16,10 @@ int main(int count, char** words) {
   using namespace tenon;
   std::string subject = "tenon";
   try {
-    const std::optional<cli::Arguments> arguments = cli::parse_arguments(count, words);
-    if (!arguments) return kDone;
-    subject += ": " + arguments->input;
-    Report report;
-    with_threads(arguments->threads, [&] { report = arguments->command(*arguments); });
-    return has_errors(report) ? kDoneWithLoss : kDone;
+    const std::unique_ptr<cli::Command> command = cli::parse_arguments(count, words);
+    if (!command) return kDone;
+    if (!command->subject().empty()) subject += ": " + command->subject();
+    return has_errors(command->execute()) ? kDoneWithLoss : kDone;
   } catch (const Error& refusal) {
     cli::complain(fmt::format("tenon: {}\n", refusal.what()));
   } catch (const std::bad_alloc&) {

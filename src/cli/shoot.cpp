@@ -34,7 +34,7 @@ std::string shot_json(const Tracer& tracer, const Shot& shot) {
   std::optional<Site> last_site;
   std::string last_path;
   const auto path = [&](const Site& site) -> const std::string& {
-    if (std::exchange(last_site, site) != site) last_path = json_string(tracer.path(site));
+    if (std::exchange(last_site, site) != site) last_path = Json(tracer.path(site)).text();
     return last_path;
   };
 

@@ -1,0 +1,26 @@
+#include "cli/commands/table.hpp"
+
+#include <array>
+
+namespace tenon::cli {
+
+std::unique_ptr<Command> make_check();
+std::unique_ptr<Command> make_convert();
+std::unique_ptr<Command> make_info();
+std::unique_ptr<Command> make_measure();
+std::unique_ptr<Command> make_render();
+std::unique_ptr<Command> make_shoot();
+
+std::span<const CommandEntry> commands() {
+  static constexpr auto kCommands = std::to_array<CommandEntry>({
+      {"convert", make_convert, "Read, heal and write in another format."},
+      {"info", make_info, "Show the header, the entities and the assembly tree."},
+      {"check", make_check, "List what is wrong and what was repaired."},
+      {"measure", make_measure, "Give counts, box, area, volume, centroid and inertia."},
+      {"shoot", make_shoot, "Give every hit and solid segment along rays."},
+      {"render", make_render, "Draw a ray-traced picture or a wireframe."},
+  });
+  return kCommands;
+}
+
+}  // namespace tenon::cli
