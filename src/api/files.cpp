@@ -7,6 +7,7 @@
 #include "api/registry.hpp"
 #include "api/words.hpp"
 #include "base/input.hpp"
+#include "base/progress.hpp"
 #include "heal/heal.hpp"
 #include "mesh/tessellate.hpp"
 
@@ -22,12 +23,14 @@ bool has_geometry(const Part& part) {
 Model triangles_of(const Model& model, const MeshOptions& options, Report& report) {
   require_positive("the chord", options.chord);
   require_range("the mesh angle", options.angle_degrees, 1, 90);
+  const Stage stage("meshing");
   return mesh::tessellate(model, {options.chord, options.angle_degrees * kPi / 180}, report);
 }
 
 }  // namespace
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
+  const Stage stage("reading");
   LoadOptions with_own_folder = options;
   std::vector<std::filesystem::path>& folders = with_own_folder.references.library;
   std::error_code is_a_pipe;
@@ -45,6 +48,7 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
     std::error_code fault;
     if (!std::filesystem::is_directory(folder, fault)) throw Error(folder.string() + ": the library is not a folder");
   }
+  const Stage stage("reading");
   const std::string content = unwrapped(std::move(bytes), file_name);
   Report report;
   Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);
@@ -57,6 +61,7 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
 Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {
   const Writer& writer = format_to_write(path).writer;
   const Model& model = DocumentAccess::millimetre_model(document);
+  const Stage stage("writing");
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {

@@ -8,6 +8,7 @@
 #include "api/access.hpp"
 #include "api/words.hpp"
 #include "base/output_file.hpp"
+#include "base/progress.hpp"
 #include "model/bounds.hpp"
 #include "render/png.hpp"
 #include "render/render.hpp"
@@ -54,6 +55,7 @@ View named_view(std::string_view name) {
 
 Image render(const Document& document, const RenderOptions& options) {
   require_valid(options);
+  const Stage stage("drawing");
   return draw::image_of(drawable_model(document), options);
 }
 
@@ -66,6 +68,7 @@ void save_picture(const Document& document, const std::filesystem::path& path, c
   }
   require_valid(options);
   const Model& model = drawable_model(document);
+  const Stage stage("drawing");
   OutputFile file(path);
   file.write(svg ? draw::svg_of(model, options) : draw::png_of(draw::image_of(model, options)));
   file.commit();

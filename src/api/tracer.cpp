@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "api/access.hpp"
+#include "base/progress.hpp"
 #include "trace/scene.hpp"
 
 namespace tenon {
@@ -67,6 +68,7 @@ std::vector<bool> Tracer::any_hits(std::span<const Ray> rays) const {
 }
 
 void Tracer::shoot(std::span<const Ray> rays, const std::function<void(std::size_t, const Shot&)>& take) const {
+  const Stage stage("tracing");
   prepared_->scene.shoot(rays, [&](std::size_t i, const trace::Shot& found) {
     thread_local Shot spare;  // Only memory to reuse. It is taken out for the call, so `take` may shoot too.
     Shot shot = outer(found, std::move(spare));

@@ -5,11 +5,26 @@
 
 #include <algorithm>
 
+#include "base/progress.hpp"
+
 namespace tenon {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+  const Watch watch = Watch::current();
+  watch.check();
+  if (count == 0) return;
   if (count == 1) return task(0);
-  tbb::parallel_for(std::size_t{0}, count, task);
+  const Watch within = watch.begin_pass(count);
+  using Range = tbb::blocked_range<std::size_t>;
+  tbb::parallel_for(Range(0, count), [&](const Range& range) {
+    within.over([&] {
+      for (std::size_t i = range.begin(); i < range.end(); ++i) {
+        within.check();
+        task(i);
+        watch.finish_task();
+      }
+    });
+  });
 }
 
 void parallel_blocks(std::size_t count, std::size_t block, const std::function<void(std::size_t, std::size_t)>& task) {
@@ -18,7 +33,8 @@ void parallel_blocks(std::size_t count, std::size_t block, const std::function<v
 
 void with_threads(int threads, const std::function<void()>& work) {
   if (threads <= 0) return work();
-  tbb::task_arena(std::min(threads, tbb::this_task_arena::max_concurrency())).execute(work);
+  const Watch watch = Watch::current();
+  tbb::task_arena(std::min(threads, tbb::this_task_arena::max_concurrency())).execute([&] { watch.over(work); });
 }
 
 }  // namespace tenon

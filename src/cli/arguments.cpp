@@ -18,7 +18,8 @@ class ParserOptions final : public Options {
  public:
   explicit ParserOptions(CLI::App& app) : app_(app) {}
 
-  void value(std::string_view name, std::string_view placeholder, Take take, std::string_view help, Need need) override {
+  void value(std::string_view name, std::string_view placeholder, Take take, std::string_view help,
+             Need need) override {
     add(name, placeholder, take, help)->take_last()->required(need == required);
   }
   void repeatable(std::string_view name, std::string_view placeholder, Take take, std::string_view help) override {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
+#include <filesystem>
+
 #include "cli/console.hpp"
 #include "cli/values.hpp"
 #include "tenon/threads.hpp"
@@ -11,29 +14,48 @@ namespace tenon::cli {
 void Command::declare(Options& options) {
   declare_own(options);
 
-  const auto take_folder = [this](const std::string& folder) { settings_.load.references.library.emplace_back(folder); };
   const auto take_threads = [this](const std::string& text) { threads_ = parse_count("--threads", text); };
+  const auto take_level = [this](const std::string& text) { trace_.level = parse_trace_level("--trace", text); };
+  options.heading("Options of every command");
+  declare_reading(options);
+  options.value("--threads", "N", take_threads, "Use at most this many. Default: all.");
+  options.flag("--json", json_, "Print JSON alone on standard output.");
+  options.flag("-v,--verbose", verbose_, "Print every diagnostic.");
+  options.flag("-q,--quiet", quiet_, "Print only the diagnostics that are errors.");
+  options.value("--trace", "LEVEL", take_level, "0 folds repeats, 1 gives every warning, 2 notes too, 3 times too.");
+  options.text("--log", "FILE", log_, "Add the trace to this file.");
+}
+
+void Command::declare_reading(Options& options) {
+  const auto take_folder = [this](const std::string& folder) {
+    settings_.load.references.library.emplace_back(folder);
+  };
   const auto take_setting = [this](const std::string& text) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos) throw Error(fmt::format("--set needs KEY=VALUE, not '{}'", text));
     settings_.set(text.substr(0, equals), text.substr(equals + 1));
   };
-  options.heading("Options of every command");
   options.setting("--heal", "heal.level", settings_);
   options.setting("--max-repair", "heal.max.repair", settings_);
   options.setting("--input-unit", "read.unit", settings_);
   options.repeatable("--library", "FOLDER", take_folder,
                      "Also look here for the files that the input refers to; repeatable.");
   options.repeatable("--set", "KEY=VALUE", take_setting, "Any setting that 'tenon convert --help' lists; repeatable.");
-  options.value("--threads", "N", take_threads, "Use at most this many. Default: all.");
-  options.flag("--json", json_, "Print JSON alone on standard output.");
-  options.flag("-v,--verbose", verbose_, "Print every diagnostic.");
-  options.flag("-q,--quiet", quiet_, "Print only the diagnostics that are errors.");
 }
 
 Report Command::execute() {
+  std::error_code either_is_missing;
+  if (std::filesystem::equivalent(input_, log_, either_is_missing))
+    throw Error(log_ + ": the log would spoil the input");
+  trace_.send_to(log_);
+  if (verbose_) trace_.level = std::max<int>(trace_.level, Trace::kEverything);
   Report report;
-  with_threads(threads_, [&] { report = run(); });
+  try {
+    with_threads(threads_, [&] { report = run(); });
+  } catch (const Error& refusal) {
+    if (!log_.empty()) trace_.write(fmt::format("refused: {}\n", refusal.what()));
+    throw;
+  }
   return report;
 }
 
@@ -42,13 +64,20 @@ void Command::declare_input(Options& options, Options::Need need) {
 }
 
 void Command::tell(const Report& report, std::string_view file_name) const {
-  const Severity least = quiet_ ? Severity::error : verbose_ ? Severity::info : Severity::warning;
-  complain(folded(report, file_name, least, verbose_ ? report.size() : 1));
+  const bool logged = !trace_.file_name().empty();
+  if (logged || !quiet_) trace_.write(report, file_name);
+  if (logged || quiet_) complain(folded(report, file_name, Severity::error, 1));
 }
 
 Loaded Command::load_and_tell(const std::string& file) const {
+  const auto start = std::chrono::steady_clock::now();
   Loaded loaded = load(file, settings_.load);
+  const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
   tell(loaded.report, file);
+  if (trace_.level >= Trace::kSteps) {
+    trace_.write(fmt::format("{}: read as {} and healed in {:.3f} s\n", file, loaded.document.provenance().format,
+                             time.count()));
+  }
   return loaded;
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "cli/options.hpp"
+#include "cli/trace.hpp"
 #include "tenon/files.hpp"
 #include "tenon/settings.hpp"
 
@@ -24,10 +25,12 @@ class Command {
 
  protected:
   virtual void declare_own(Options& options) = 0;
+  /// The options that decide what loading gives.
+  virtual void declare_reading(Options& options);
   virtual Report run() = 0;
 
   void declare_input(Options& options, Options::Need need = Options::required);
-  /// Prints diagnostics to standard error, as many as -q and -v ask for.
+  /// Prints diagnostics to standard error, as many as -q and -v ask for, and to the log.
   void tell(const Report& report, std::string_view file_name) const;
   Loaded load_and_tell(const std::string& file) const;
 
@@ -35,6 +38,10 @@ class Command {
   bool json_ = false, verbose_ = false, quiet_ = false;
   int threads_ = 0;
   Settings settings_;
+  Trace trace_;
+
+ private:
+  std::string log_;
 };
 
 void append(Report& report, const Report& more);

@@ -1,16 +1,32 @@
 #include "cli/console.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <mutex>
 #include <span>
 #include <system_error>
 #include <vector>
 
 namespace tenon::cli {
 namespace {
+
+// There is one terminal, and the thread that shows progress shares it.
+std::mutex terminal;
+bool status_shown = false;
+
+void replace_status(std::string_view line) {
+  if (status_shown || !line.empty()) std::fputs(fmt::format("\r\033[K{}", line).c_str(), stderr);
+  status_shown = !line.empty();
+}
+
+void clear_status() {
+  const std::lock_guard lock(terminal);
+  replace_status("");
+}
 
 using Group = std::vector<const Diagnostic*>;
 
@@ -36,11 +52,21 @@ Diagnostic summary_of(std::span<const Diagnostic* const> rest) {
 }  // namespace
 
 void print(std::string_view text) {
+  clear_status();
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return;
   throw Error("cannot write to standard output: " + std::generic_category().message(errno));
 }
 
-void complain(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void complain(std::string_view text) {
+  clear_status();
+  std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+void show_status(std::string_view line) {
+  if (isatty(STDERR_FILENO) == 0) return;
+  const std::lock_guard lock(terminal);
+  replace_status(line);
+}
 
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");

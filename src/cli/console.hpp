@@ -13,6 +13,8 @@ namespace tenon::cli {
 void print(std::string_view text);
 /// To standard error.
 void complain(std::string_view text);
+/// Shows one line at the foot of standard error, if that is a terminal, until anything else is shown or printed.
+void show_status(std::string_view line);
 
 /// Such as "1 face" or "12 faces".
 std::string counted(std::uint64_t count, std::string_view noun);

@@ -5,6 +5,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/supervisor.hpp"
 
 namespace {
 
@@ -19,7 +20,10 @@ int main(int count, char** words) {
     const std::unique_ptr<cli::Command> command = cli::parse_arguments(count, words);
     if (!command) return kDone;
     if (!command->subject().empty()) subject += ": " + command->subject();
-    return has_errors(command->execute()) ? kDoneWithLoss : kDone;
+    const cli::Supervisor supervisor;
+    Report report;
+    with_progress(supervisor.progress(), [&] { report = command->execute(); });
+    return has_errors(report) ? kDoneWithLoss : kDone;
   } catch (const Error& refusal) {
     cli::complain(fmt::format("tenon: {}\n", refusal.what()));
   } catch (const std::bad_alloc&) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "base/progress.hpp"
 #include "heal/bodies.hpp"
 #include "heal/boundary.hpp"
 #include "heal/build_faces.hpp"
@@ -137,6 +138,7 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
 }
 
 void heal(Model& model, const Healing& options, Report& report) {
+  const Stage stage("healing");
   std::vector<Report> reports(model.parts.size());
   parallel_for(model.parts.size(), [&](std::size_t i) {
     Part& part = model.parts[Id<Part>(i)];

@@ -1,3 +1,5 @@
+#include "cli/commands/convert.hpp"
+
 #include <fmt/core.h>
 
 #include <filesystem>
@@ -19,12 +21,12 @@ class Convert : public Command {
     }
     declare_input(options);
     options.text("OUTPUT", "", output_, "Its extension names the format:" + extensions, Options::required);
-    options.setting("--chord", "write.mesh.chord", settings_);
-    options.setting("--angle", "write.mesh.angle", settings_);
+    conversion_.declare(options, settings_);
 
     std::string footer = "Settings:";
     for (const SettingInfo& info : known_settings()) {
-      footer += fmt::format("\n  {}={}\n      {} Default: {}.", info.key, info.values, info.meaning, info.default_value);
+      footer +=
+          fmt::format("\n  {}={}\n      {} Default: {}.", info.key, info.values, info.meaning, info.default_value);
     }
     options.footer(footer);
   }
@@ -44,9 +46,15 @@ class Convert : public Command {
   }
 
   std::string output_;
+  ConversionOptions conversion_;
 };
 
 }  // namespace
+
+void ConversionOptions::declare(Options& options, Settings& settings) {
+  options.setting("--chord", "write.mesh.chord", settings);
+  options.setting("--angle", "write.mesh.angle", settings);
+}
 
 std::unique_ptr<Command> make_convert() { return std::make_unique<Convert>(); }
 

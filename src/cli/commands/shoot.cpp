@@ -14,7 +14,8 @@ namespace {
 class Shoot : public Command {
   void declare_own(Options& options) override {
     declare_input(options);
-    options.text("--rays", "FILE", rays_, "One ray a line, 'ox oy oz dx dy dz'; - is standard input.", Options::required);
+    options.text("--rays", "FILE", rays_, "One ray a line, 'ox oy oz dx dy dz'; - is standard input.",
+                 Options::required);
     options.flag("--summary", summary_, "Do the same work, but print only counts and times.");
   }
 

@@ -4,6 +4,7 @@
 
 namespace tenon::cli {
 
+std::unique_ptr<Command> make_batch();
 std::unique_ptr<Command> make_check();
 std::unique_ptr<Command> make_convert();
 std::unique_ptr<Command> make_info();
@@ -14,6 +15,7 @@ std::unique_ptr<Command> make_shoot();
 std::span<const CommandEntry> commands() {
   static constexpr auto kCommands = std::to_array<CommandEntry>({
       {"convert", make_convert, "Read, heal and write in another format."},
+      {"batch", make_batch, "Convert every file under a folder, each within limits."},
       {"info", make_info, "Show the header, the entities and the assembly tree."},
       {"check", make_check, "List what is wrong and what was repaired."},
       {"measure", make_measure, "Give counts, box, area, volume, centroid and inertia."},
