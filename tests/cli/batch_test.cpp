@@ -96,8 +96,7 @@ TEST_F(Batch, DoesAgainOnlyWhatHasChanged) {
 TEST_F(Batch, ResumesAfterAKill) {
   put_ball("in/ball.igs");  // The smallest file, so the last.
   const std::string batch = "batch in done --to stl --chord 1e-9 --threads 1";
-  tenon(batch +
-        " & until [ $(cat done/.tenon-journal/* 2>/dev/null | wc -l) = 2 ]; do sleep 0.05; done; kill -9 $!; wait");
+  tenon(batch + " & " + shell_wait("[ $(cat done/.tenon-journal/* 2>/dev/null | wc -l) = 2 ]") + "kill -9 $!; wait");
   EXPECT_FALSE(fs::exists(folder / "done/summary.jsonl"));
   std::ofstream(fs::directory_iterator(folder / "done/.tenon-journal")->path(), std::ios::app) << R"({"input": "ba)";
 

@@ -19,6 +19,11 @@ struct Outcome {
   Json json() const { return Json::parse(out); }
 };
 
+/// For the shell: waits until a condition holds, but not for ever.
+inline std::string shell_wait(const std::string& condition) {
+  return "for tick in $(seq 1200); do " + condition + " && break; sleep 0.05; done; ";
+}
+
 class Command : public SampleFiles {
  protected:
   Command() {
@@ -29,7 +34,7 @@ class Command : public SampleFiles {
 
   /// The arguments are for the shell, in the folder of samples.
   Outcome tenon(const std::string& arguments) const {
-    const std::string line = "cd '" + folder.string() + "' && '" TENON_COMMAND "' >out 2>err " + arguments;
+    const std::string line = "cd '" + folder.string() + "' || exit; '" TENON_COMMAND "' >out 2>err " + arguments;
     const int status = std::system(line.c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content("out"), content("err")};
   }

@@ -16,7 +16,7 @@ class Interruption : public Command {
   /// Starts a conversion that never ends on a terminal, and runs `action` once it shows that it is meshing.
   Outcome while_meshing(const std::string& action) const {
     put("job", "echo $$ >pid; exec '" TENON_COMMAND "' convert ball.igs work/ball.stl --chord 1e-9 --threads 1");
-    put("user", "until grep -qs meshing screen; do sleep 0.05; done; " + action);
+    put("user", shell_wait("grep -qs meshing screen") + action);
     const std::string line = "cd '" + folder.string() + "' && sh user | script -qefc 'exec sh job' screen >/dev/null";
     const int status = std::system(line.c_str());
     return {WEXITSTATUS(status), content("screen"), ""};
@@ -29,7 +29,9 @@ class Interruption : public Command {
 };
 
 TEST_F(Interruption, CtrlCStopsLongWorkThatShowsItsProgress) {
-  EXPECT_EQ(while_meshing("printf '\\003'").status, 128 + SIGINT);
+  const Outcome outcome = while_meshing("printf '\\003'");
+  EXPECT_EQ(outcome.status, 128 + SIGINT);
+  EXPECT_TRUE(holds(outcome.out, "meshing"));
   expect_only_the_older_file();
 }
 
