@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "glb/pose.hpp"
+#include "geom/pose.hpp"
 
 namespace tenon::glb {
 

@@ -1,4 +1,4 @@
-// Affine maps in the only form that a glTF node can hold.
+// Affine maps in the only form that a node of a scene graph can hold.
 #pragma once
 
 #include <array>
@@ -6,7 +6,7 @@
 
 #include "tenon/space.hpp"
 
-namespace tenon::glb {
+namespace tenon {
 
 /// Scales along the axes, then rotates, then translates.
 struct Pose {
@@ -18,4 +18,4 @@ struct Pose {
 /// The poses of nested nodes, outermost first, that together are the map: one, or two if the map shears.
 std::vector<Pose> poses_of(const Transform& map);
 
-}  // namespace tenon::glb
+}  // namespace tenon

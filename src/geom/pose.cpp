@@ -1,8 +1,8 @@
-#include "glb/pose.hpp"
+#include "geom/pose.hpp"
 
 #include <utility>
 
-namespace tenon::glb {
+namespace tenon {
 namespace {
 
 using Columns = std::array<Vec3, 3>;
@@ -65,4 +65,4 @@ std::vector<Pose> poses_of(const Transform& map) {
   return {pose_of(a, map.origin), inner};
 }
 
-}  // namespace tenon::glb
+}  // namespace tenon
