@@ -21,6 +21,8 @@
 #include "obj/write.hpp"
 #include "ply/write.hpp"
 #include "stl/write.hpp"
+#include "vrml/read.hpp"
+#include "vrml/write.hpp"
 
 namespace tenon {
 namespace {
@@ -60,6 +62,12 @@ Model read_3dm(std::string_view content, std::string_view file_name, const LoadO
   return rhino::read(content, file_name, options.millimetres_per_unit, report);
 }
 
+Model read_vrml(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  const auto& [library, anywhere] = options.references;
+  return vrml::read(content, {std::string(file_name), options.millimetres_per_unit, library, anywhere, options.limits},
+                    report);
+}
+
 void write_stl(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
 }
@@ -75,6 +83,7 @@ const std::vector<FormatEntry>& registry() {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
+      {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"STL", {".stl"}, {}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {}, {without_options<obj::write>, kTriangles}},
       {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},
@@ -93,7 +102,6 @@ std::string_view diagnosis(std::string_view content) {
       {"pk\x03\x04", "it is a ZIP archive"},
       {"iso-10303-21", "it is a STEP file"},
       {"solid", "it is an STL file"},
-      {"#vrml", "it is a VRML file"},
       {"gltf", "it is a GLB file"},
       {"%pdf", "it is a PDF file"},
       {"\x89png", "it is a PNG picture"},

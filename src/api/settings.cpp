@@ -19,7 +19,8 @@ std::vector<Setting> own_settings() {
   return {
       choice<std::optional<double>>("read.unit", TENON_FIELD(load.millimetres_per_unit),
           {{kAuto, {}}, {"mm", 1}, {"cm", 10}, {"m", 1e3}, {"km", 1e6}, {"um", 1e-3}, {"micron", 1e-3}, {"in", 25.4},
-           {"inch", 25.4}, {"ft", 304.8}, {"mi", 1609344}, {"mil", 0.0254}, {"uin", 2.54e-5}},
+           {"inch", 25.4}, {"ft", 304.8}, {"mi", 1609344}, {"mil", 0.0254}, {"uin", 2.54e-5},
+           {"kicad", 2.54}},
           "the file's own", "The unit of the numbers in the input."),
       choice<bool>("read.references", TENON_FIELD(load.references.anywhere),
           {{"confined", false}, {"anywhere", true}},

@@ -1,0 +1,101 @@
+#include "vrml/syntax/scanner.hpp"
+
+#include <array>
+
+namespace tenon::vrml {
+namespace {
+
+constexpr std::array<bool, 256> letter_set(std::string_view letters) {
+  std::array<bool, 256> set{};
+  for (const char letter : letters) set[static_cast<unsigned char>(letter)] = true;
+  return set;
+}
+
+constexpr auto kEndsWord = letter_set("#\"[]{}");
+constexpr auto kMattersInList = letter_set("#\"[]{})\r\n");
+
+constexpr bool has(const std::array<bool, 256>& set, char letter) { return set[static_cast<unsigned char>(letter)]; }
+
+}  // namespace
+
+void Scanner::step() {
+  const char letter = *at_++;
+  if (letter == '\n' || (letter == '\r' && (at_ == end_ || *at_ != '\n'))) ++line_;
+}
+
+void Scanner::skip_blank() {
+  if (*at_ != '#') return step();
+  while (at_ != end_ && *at_ != '\n' && *at_ != '\r') ++at_;
+}
+
+bool Scanner::accept(char letter) {
+  if (peek() != letter) return false;
+  ++at_;
+  return true;
+}
+
+/// Microsoft's C library printed 1.#IND and 1.#QNAN, whose '#' starts no comment.
+bool Scanner::at_windows_nan(const char* token) const {
+  const std::string_view after = rest();
+  return std::string_view(token, at_).ends_with("1.") && (after.starts_with("#IN") || after.starts_with("#QNAN"));
+}
+
+std::string_view Scanner::run(bool with_parentheses) {
+  peek();
+  const char* start = at_;
+  for (; at_ != end_ && !is_blank(*at_); ++at_) {
+    if (has(kEndsWord, *at_) ? !at_windows_nan(start) : *at_ == '(' && !with_parentheses) break;
+  }
+  return {start, at_};
+}
+
+std::string_view Scanner::string() {
+  peek();
+  const char* start = at_++;
+  while (at_ != end_ && *at_ != '"') {
+    if (*at_ == '\\' && at_ + 1 != end_) ++at_;
+    step();
+  }
+  if (at_ != end_) ++at_;
+  return {start, at_};
+}
+
+bool Scanner::at_number() {
+  const char first = peek();
+  if ((first >= '0' && first <= '9') || first == '-' || first == '+' || first == '.') return true;
+  if (first != 'n' && first != 'N' && first != 'i') return false;
+  const std::string_view token = Scanner(*this).word();
+  return token == "nan" || token == "NaN" || token == "inf";
+}
+
+std::string_view Scanner::numbers() {
+  peek();
+  const char *start = at_, *last = at_;
+  while (at_number()) {
+    name();
+    last = at_;
+  }
+  return {start, last};
+}
+
+std::string_view Scanner::text_before(char closer) {
+  const char* start = at_;
+  for (;;) {
+    const char* plain = at_;
+    while (plain != end_ && !has(kMattersInList, *plain)) ++plain;
+    at_ = plain;
+    if (at_ == end_ || *at_ == closer) break;
+    if (*at_ == '"') {
+      string();
+    } else if (*at_ == '#' && !at_windows_nan(start)) {
+      skip_blank();
+    } else if (*at_ == '#' || !has(kEndsWord, *at_)) {
+      step();
+    } else {
+      break;
+    }
+  }
+  return {start, at_};
+}
+
+}  // namespace tenon::vrml
