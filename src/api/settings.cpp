@@ -30,6 +30,8 @@ std::vector<Setting> own_settings() {
           "full", "How far healing goes."),
       number("heal.max.repair", TENON_FIELD(load.healing.max_repair), "MM",
           "1/1000 of each part's diagonal", "The widest gap to bridge."),
+      count("heal.facets.max.faces", TENON_FIELD(load.healing.max_facet_faces), "N",
+          "200000", "A faceted part that would have more faces stays a mesh of triangles."),
       choice<Assemblies>("write.iges.assemblies", TENON_FIELD(save.iges.assemblies),
           {{"auto", Assemblies::automatic}, {"subfigures", Assemblies::subfigures}, {"solids", Assemblies::solids}},
           "auto", "Subfigures (308, 408) or solid assemblies (184, 430); auto takes solids for CSG."),

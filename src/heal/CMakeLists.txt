@@ -1,1 +1,1 @@
-tenon_layer(heal USES model trace)
+tenon_layer(heal USES facets model trace)

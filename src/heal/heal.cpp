@@ -12,6 +12,7 @@
 #include "heal/boundary.hpp"
 #include "heal/build_faces.hpp"
 #include "heal/duplicates.hpp"
+#include "heal/facets.hpp"
 #include "heal/finish.hpp"
 #include "heal/manifold.hpp"
 #include "heal/primitives.hpp"
@@ -132,6 +133,7 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
   separate_shells(sheets.brep, report);
   add_vertices_and_tolerances(sheets.brep, limits, report);
   add_bodies(sheets, draft.groups, report);
+  add_facets(std::move(draft.facets), options, sheets.brep, report);
   sheets.brep.wires = std::move(draft.wires);
   sheets.brep.points = std::move(draft.points);
   return std::move(sheets.brep);
@@ -142,9 +144,8 @@ void heal(Model& model, const Healing& options, Report& report) {
   std::vector<Report> reports(model.parts.size());
   parallel_for(model.parts.size(), [&](std::size_t i) {
     Part& part = model.parts[Id<Part>(i)];
-    auto* draft = std::get_if<Draft>(&part.shape);
-    if (draft == nullptr) return;
-    part.shape = heal(std::move(*draft), options, reports[i]);
+    if (!std::holds_alternative<Draft>(part.shape)) return;
+    heal_part(part, options, reports[i]);
     for (Diagnostic& note : reports[i]) {
       if (note.entity.empty()) note.entity = part.attributes.source.label();
     }

@@ -1,0 +1,3 @@
+find_package(Eigen3 REQUIRED)
+
+tenon_layer(facets USES model mesh LIBRARIES Eigen3::Eigen)

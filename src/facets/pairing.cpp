@@ -1,0 +1,161 @@
+#include "facets/pairing.hpp"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "facets/patches.hpp"
+
+namespace tenon::facets {
+namespace {
+
+/// Triangles that leave an edge at angles this close lie on each other.
+constexpr double kSameAngle = 2e-3;
+
+/// Sides along one edge that have the same apex are of triangles with the same corners.
+void mark_copies(Skin& skin, std::span<Index> sides) {
+  std::ranges::sort(sides, {}, [&](Index side) { return std::pair(skin.apex(side), side); });
+  const auto apex = [&](Index side) { return skin.apex(side); };
+  for_each_run(sides, apex, [&](std::span<const Index> copies) {
+    const auto rises = [&](Index side) { return skin.from(side) < skin.to(side); };
+    std::array<bool, 2> seen{};
+    for (const Index side : copies) skin.origins[side / 3].repeated = std::exchange(seen[rises(side)], true);
+    for (const Index side : copies) skin.origins[side / 3].doubled = seen[!rises(side)];
+  });
+}
+
+/// A triangle leaving an edge, like a page from the spine of a book.
+struct Page {
+  Index side;
+  double angle;
+  bool opens;      ///< Its material lies towards greater angles.
+  Index leaf = 0;  ///< The same for pages that lie on each other.
+  Index patch = 0, set = 0;
+};
+
+class Binder {
+ public:
+  Binder(Skin& skin, const Looks& looks, std::span<const Index> free_sides)
+      : skin_(skin), looks_(looks), patches_(find_patches(skin)), is_open_(patches_.count) {
+    for (const Index side : free_sides) is_open_[patches_.of_triangle[side / 3]] = true;
+  }
+
+  /// The surest pairs come first: two pages of one patch, then pages that close within their set, then those that can
+  /// belong to a solid, and last all that are left.
+  void pair_off(std::span<const Index> sides) {
+    std::vector<Page> pages = pages_of(sides);
+    for_each_group(pages, &Page::patch, [&](std::span<Page> own) {
+      if (own.size() == 2) pair_across_material(own);
+    });
+    std::vector<Page> closed = pages;
+    std::erase_if(closed, [&](const Page& page) { return is_open_[page.patch]; });
+    for_each_group(closed, &Page::set, [&](std::span<Page> own) {
+      if (2 * static_cast<std::size_t>(std::ranges::count(own, true, &Page::opens)) == own.size()) {
+        pair_across_material(own);
+      }
+    });
+    for (std::vector<Page>* group : {&closed, &pages}) {
+      drop_paired(*group);
+      if (group->size() == 3) pair_round_partition(*group);
+      pair_across_material(*group);
+    }
+    drop_paired(pages);
+    if (pages.size() == 2) pair(pages[0], pages[1]);
+  }
+
+ private:
+  /// In the order of their angles. No material fits between pages that lie on each other, so those that close come
+  /// before those that open; and the earlier of two copies is the outer one at each of their edges.
+  std::vector<Page> pages_of(std::span<const Index> sides) const {
+    const auto [low, high] = skin_.ends(sides[0]);
+    const Frame frame = Frame::along(skin_.points[low], skin_.points[high] - skin_.points[low], {0.31, 0.57, 0.76});
+    std::vector<Page> pages;
+    for (const Index side : sides) {
+      const Vec3 apex = frame.local_point(skin_.points[skin_.apex(side)]);
+      pages.push_back({.side = side,
+                       .angle = std::atan2(apex.y, apex.x),
+                       .opens = (skin_.from(side) == high) != patches_.against[side / 3],
+                       .patch = patches_.of_triangle[side / 3],
+                       .set = looks_.set_of(skin_.origins[side / 3].look)});
+    }
+    std::ranges::sort(pages, {}, &Page::angle);
+    for (std::size_t i = 1; i < pages.size(); ++i) {
+      pages[i].leaf = pages[i - 1].leaf + (pages[i].angle - pages[i - 1].angle > kSameAngle ? 1 : 0);
+    }
+    std::ranges::sort(pages, {}, [](const Page& page) {
+      return std::tuple(page.leaf, page.opens, page.opens ? page.side : ~page.side);
+    });
+    return pages;
+  }
+
+  bool is_paired(const Page& page) const { return skin_.mates[page.side] != kNone; }
+
+  void drop_paired(std::vector<Page>& pages) const {
+    std::erase_if(pages, [&](const Page& page) { return is_paired(page); });
+  }
+
+  /// Visits the unpaired pages that have the same key, in the order of their angles.
+  void for_each_group(std::vector<Page> pages, Index Page::*key, const auto& visit) {
+    drop_paired(pages);
+    std::ranges::stable_sort(pages, {}, key);
+    const auto key_of = [key](const Page& page) { return page.*key; };
+    for_each_run(std::span(pages), key_of, visit);
+  }
+
+  bool pair(const Page& a, const Page& b) {
+    if (a.leaf == b.leaf) return false;
+    skin_.mate(a.side, b.side);
+    return true;
+  }
+
+  /// Pages that open and close match as brackets do, round the edge.
+  void pair_across_material(std::span<const Page> pages) {
+    std::vector<const Page*> waiting;
+    for (const bool first_turn : {true, false}) {
+      for (const Page& page : pages) {
+        if (is_paired(page)) continue;
+        if (page.opens && first_turn) waiting.push_back(&page);
+        if (!page.opens && !waiting.empty() && pair(*waiting.back(), page)) waiting.pop_back();
+      }
+    }
+  }
+
+  /// Of three distinct pages, the two with empty space between them are the skin, and the third is a wall inside it.
+  void pair_round_partition(std::span<const Page> pages) {
+    if (pages[2].leaf != pages[0].leaf + 2) return;
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (!pages[i].opens && pages[(i + 1) % 3].opens) pair(pages[i], pages[(i + 1) % 3]);
+    }
+  }
+
+  Skin& skin_;
+  const Looks& looks_;
+  Patches patches_;            ///< As the edges with two sides join them.
+  std::vector<bool> is_open_;  ///< For each patch, whether it has an edge with nothing on the other side.
+};
+
+}  // namespace
+
+void pair_sides(Skin& skin, const Looks& looks, Report& report) {
+  skin.mates.assign(skin.side_count(), kNone);
+  std::vector<Index> free, crowded;
+  for_each_edge(skin, [&](std::span<Index> sides) {
+    if (sides.size() == 1) return free.push_back(sides[0]);
+    if (sides.size() == 2 && skin.apex(sides[0]) != skin.apex(sides[1])) return skin.mate(sides[0], sides[1]);
+    mark_copies(skin, sides);
+    if (sides.size() > 2) crowded.insert(crowded.end(), sides.begin(), sides.end());
+  });
+  if (crowded.empty()) return;
+
+  Binder binder(skin, looks, free);
+  std::size_t edges = 0;
+  const auto ends = [&](Index side) { return skin.ends(side); };
+  for_each_run(std::span(crowded), ends, [&](std::span<const Index> sides) {
+    binder.pair_off(sides);
+    ++edges;
+  });
+  inform(report, "facets-edge-shared", {},
+         fmt::format("more than two facets meet along {} edges; they were paired off into separate shells", edges));
+}
+
+}  // namespace tenon::facets
