@@ -18,8 +18,10 @@
 #include "heal/primitives.hpp"
 #include "iges/read.hpp"
 #include "iges/write/write.hpp"
+#include "obj/read.hpp"
 #include "obj/write.hpp"
 #include "ply/write.hpp"
+#include "stl/read.hpp"
 #include "stl/write.hpp"
 #include "vrml/read.hpp"
 #include "vrml/write.hpp"
@@ -68,6 +70,16 @@ Model read_vrml(std::string_view content, std::string_view file_name, const Load
                     report);
 }
 
+Model read_stl(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return stl::read(content, {std::string(file_name), options.millimetres_per_unit.value_or(1), options.limits}, report);
+}
+
+Model read_obj(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  const auto& [library, anywhere] = options.references;
+  const double unit = options.millimetres_per_unit.value_or(1);
+  return obj::read(content, {std::string(file_name), unit, library, anywhere, options.limits}, report);
+}
+
 void write_stl(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
 }
@@ -84,8 +96,8 @@ const std::vector<FormatEntry>& registry() {
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
-      {"STL", {".stl"}, {}, {write_stl, kTriangles}},
-      {"OBJ", {".obj"}, {}, {without_options<obj::write>, kTriangles}},
+      {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
+      {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},
       {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},
       {"3MF", {".3mf"}, {}, {without_options<threemf::write>, kTriangles}},
       {"GLB", {".glb"}, {}, {without_options<glb::write>, kTriangles}},
@@ -101,7 +113,7 @@ std::string_view diagnosis(std::string_view content) {
       {"version https://git-lfs", "it is a Git LFS pointer, which 'git lfs pull' replaces with the file"},
       {"pk\x03\x04", "it is a ZIP archive"},
       {"iso-10303-21", "it is a STEP file"},
-      {"solid", "it is an STL file"},
+      {"solid", "it starts like an STL file, but has no facet"},
       {"gltf", "it is a GLB file"},
       {"%pdf", "it is a PDF file"},
       {"\x89png", "it is a PNG picture"},
