@@ -124,6 +124,12 @@ struct SatOptions {
     v4,  ///< 4.0, for programs that read nothing newer.
   };
   Version version = Version::v7;
+  enum class Wires {
+    automatic,  ///< Bodies if the document has no faces, and otherwise edges.
+    bodies,     ///< Wire bodies, for which some readers refuse a whole file.
+    edges,      ///< Edges that belong to no body, which some readers pass over.
+  };
+  Wires wires = Wires::automatic;
   /// The date in the header, which is all that differs between two runs. The default is the present.
   std::optional<std::chrono::sys_seconds> date{};
 };

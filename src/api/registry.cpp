@@ -21,6 +21,8 @@
 #include "obj/read.hpp"
 #include "obj/write.hpp"
 #include "ply/write.hpp"
+#include "sat/read.hpp"
+#include "sat/write.hpp"
 #include "stl/read.hpp"
 #include "stl/write.hpp"
 #include "vrml/read.hpp"
@@ -34,16 +36,19 @@ Model read_iges(std::string_view content, std::string_view file_name, const Load
   return iges::read(content, {std::string(file_name), options.millimetres_per_unit, library, anywhere}, report);
 }
 
+/// For formats that have no meshes.
+Brep heal_mesh(Draft faces, Report& report) {
+  Report healing;  // The faces are exact, so only a loss is news.
+  Brep brep = heal::heal(std::move(faces), {.level = Healing::Level::safe}, healing);
+  std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
+  append(report, std::move(healing));
+  return brep;
+}
+
 void write_iges(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   iges::WriteOptions own{.date = options.iges.date, .file_per_part = options.iges.file_per_part};
   own.heal.primitive = heal::solid_of;
-  own.heal.mesh = [&](Draft faces) {
-    Report healing;  // The faces are exact, so only a loss is news.
-    Brep brep = heal::heal(std::move(faces), {.level = Healing::Level::safe}, healing);
-    std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
-    append(report, std::move(healing));
-    return brep;
-  };
+  own.heal.mesh = [&](Draft faces) { return heal_mesh(std::move(faces), report); };
   if (options.iges.assemblies == IgesOptions::Assemblies::subfigures) own.assemblies = iges::Assemblies::subfigures;
   if (options.iges.assemblies == IgesOptions::Assemblies::solids) own.assemblies = iges::Assemblies::solids;
   if (options.iges.brep_mode == IgesOptions::BrepMode::faces) own.mode = iges::BrepMode::faces;
@@ -62,6 +67,19 @@ void write_g(const Model& model, const SaveOptions& options, OutputFile& file, R
 
 Model read_3dm(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
   return rhino::read(content, file_name, options.millimetres_per_unit, report);
+}
+
+Model read_sat(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return sat::read(content, {std::string(file_name), options.millimetres_per_unit, options.limits}, report);
+}
+
+void write_sat(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  sat::WriteOptions own{.date = options.sat.date};
+  own.heal_mesh = [&](Draft faces) { return heal_mesh(std::move(faces), report); };
+  if (options.sat.version == SatOptions::Version::v4) own.version = sat::Version::v4;
+  if (options.sat.wires != SatOptions::Wires::automatic)
+    own.wire_bodies = options.sat.wires == SatOptions::Wires::bodies;
+  sat::write(model, own, file, report);
 }
 
 Model read_vrml(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -95,6 +113,7 @@ const std::vector<FormatEntry>& registry() {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
+      {"SAT", {".sat"}, {sat::recognizes, read_sat}, {write_sat}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},
@@ -114,6 +133,8 @@ std::string_view diagnosis(std::string_view content) {
       {"pk\x03\x04", "it is a ZIP archive"},
       {"iso-10303-21", "it is a STEP file"},
       {"solid", "it starts like an STL file, but has no facet"},
+      {"acis binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},
+      {"asm binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},
       {"gltf", "it is a GLB file"},
       {"%pdf", "it is a PDF file"},
       {"\x89png", "it is a PNG picture"},

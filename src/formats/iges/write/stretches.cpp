@@ -7,14 +7,12 @@
 #include <functional>
 #include <map>
 
-#include "geom/transform.hpp"
+#include "geom/rounded_scale.hpp"
 #include "iges/write/cards.hpp"
 #include "model/stretch.hpp"
 
 namespace tenon::iges::out {
 namespace {
-
-constexpr double kMatrixSlack = 1e-5;
 
 struct ByAxes {
   bool operator()(const Transform& a, const Transform& b) const {
@@ -142,10 +140,7 @@ void stretch_shape(Part& part, const Transform& map, Report& report) {
 
 }  // namespace
 
-std::optional<double> instance_scale(const Transform& placement) {
-  const std::optional<double> scale = uniform_scale(placement, kMatrixSlack);
-  return scale && std::abs(*scale - 1) <= kMatrixSlack ? 1 : scale;
-}
+std::optional<double> instance_scale(const Transform& placement) { return rounded_scale(placement); }
 
 std::optional<Model> without_stretches(const Model& model, bool as_subfigures, Report& report) {
   const bool may_scale = as_subfigures && !has_assembly_as_operand(model);

@@ -1,0 +1,109 @@
+// Records that are spelled once and numbered later, since a shape is repeated for each of its placements.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sat/write.hpp"
+
+namespace tenon::sat::out {
+
+class Block;
+
+/// Stands for a record, which need not be written yet. The default is the null pointer.
+using Label = Id<Block>;
+
+/// The body or vertex that all of a block belongs to. Those stand first in a file, apart from their other records.
+inline constexpr Label kTop{0};
+
+/// A definition in braces, which later records can refer to.
+struct Subtype {
+  std::uint32_t index;
+};
+
+/// A string that is written with its length.
+struct Counted {
+  std::string_view text;
+};
+
+/// Where a block stands in its file.
+struct Numbering {
+  std::uint64_t top = 0, first_record = 0, first_subtype = 0;
+};
+
+class Block {
+ public:
+  explicit Block(Version version = Version::v7) : version_(version) {}
+
+  Version version() const { return version_; }
+  Label label() { return records_.add(0); }
+  /// Makes the label stand for the next record, even if that is the first of the next block.
+  void bind(Label label) { records_[label] = record_count_; }
+
+  /// Starts a record of topology or geometry. That of kTop must be the block's first.
+  void begin(Label label, std::string_view type, Label attribute = {});
+  /// Starts an attribute or a transform, which has no pattern.
+  void begin_plain(Label label, std::string_view type, Label attribute = {});
+  /// Adds the record's last fields.
+  template <class... Fields>
+  void end(const Fields&... fields) {
+    add(fields...);
+    finish_record();
+  }
+
+  template <class... Fields>
+  void add(const Fields&... fields) {
+    (put(fields), ...);
+  }
+  /// The same, and goes on in the next line.
+  template <class... Fields>
+  void line(const Fields&... fields) {
+    add(fields...);
+    text_ += "\n\t";
+  }
+  /// The caller closes it with "}".
+  Subtype open_subtype(std::string_view name);
+
+  /// Without that of kTop.
+  std::uint32_t record_count() const { return record_count_; }
+  std::uint32_t subtype_count() const { return subtype_count_; }
+  /// About what it adds to a file.
+  std::size_t bytes() const { return text_.size() + 6 * blanks_.size(); }
+
+  void spell_top(const Numbering& numbering, std::string& out) const { spell({}, top_end_, numbering, out); }
+  void spell_rest(const Numbering& numbering, std::string& out) const { spell(top_end_, here(), numbering, out); }
+
+ private:
+  /// A place in the text where a number is missing.
+  struct Blank {
+    std::size_t position;
+    std::uint32_t index;
+    bool is_subtype;
+  };
+  struct Mark {
+    std::size_t text = 0, blank = 0;
+  };
+
+  Mark here() const { return {text_.size(), blanks_.size()}; }
+  void finish_record();
+  void spell(Mark from, Mark to, const Numbering& numbering, std::string& out) const;
+
+  void put(std::string_view words);
+  void put(double number);
+  void put(const Vec3& vector);
+  void put(Label pointer);
+  void put(Subtype reference);
+  void put(Counted string);
+
+  Version version_;
+  std::string text_;
+  std::vector<Blank> blanks_;
+  Table<Block, std::uint32_t> records_{1};
+  std::uint32_t record_count_ = 0, subtype_count_ = 0;
+  bool in_top_ = false;
+  Mark top_end_;
+};
+
+}  // namespace tenon::sat::out
