@@ -18,7 +18,6 @@ double size_in(const View& node, std::string_view field, double fallback) {
   return checked_size(node, field, node.real(field, fallback));
 }
 
-/// One that is flat is the one side of a box that lies where it does.
 Figure box_of(Vec3 size) {
   Figure figure{{}, translation(size / -2), {}};
   for (const Vec3& outward : {Vec3{0, 0, 1}, {0, 0, -1}, {-1, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, -1, 0}}) {
@@ -26,14 +25,14 @@ Figure box_of(Vec3 size) {
   }
   for (int axis = 0; axis < 3; ++axis) {
     if (size[axis] != 0) continue;
-    size[axis] = std::min(size[(axis + 1) % 3], size[(axis + 2) % 3]);
-    for (Figure::Side& side : figure.sides) side.present = side.outward[axis] < 0;
+    figure.padding[axis] = size[axis] = std::min(size[(axis + 1) % 3], size[(axis + 2) % 3]);
+    for (Figure::Side& side : figure.sides) side.present = side.outward[axis] != 0;
   }
   figure.solid = csg::Wedge{size, size.x};
   return figure;
 }
 
-/// A cone or a cylinder. One of no height is a disc.
+/// A cone or a cylinder.
 Figure frustum_of(const View& node, bool is_cone) {
   const double radius = size_in(node, is_cone ? "bottomRadius" : "radius", 1), height = size_in(node, "height", 2);
   const std::string_view parts = node.word("parts", "ALL");
@@ -41,13 +40,15 @@ Figure frustum_of(const View& node, bool is_cone) {
     const bool is_listed = parts.find(part) != std::string_view::npos || parts.find("ALL") != std::string_view::npos;
     return is_listed && node.flag(field, true);
   };
-  Figure figure{csg::Frustum{height > 0 ? height : radius, radius, is_cone ? 0 : radius},
+  Figure figure{csg::Frustum{height, radius, is_cone ? 0 : radius},
                 {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}, {0, -height / 2, 0}},
                 {{{}, has("side", "SIDES")}}};
   if (!is_cone) figure.sides.push_back({{0, 0, 1}, has("top", "TOP")});
   figure.sides.push_back({{0, 0, -1}, has("bottom", "BOTTOM")});
   if (height == 0) {
-    for (Figure::Side& side : figure.sides) side.present = &side == &figure.sides.back();
+    figure.solid = csg::Frustum{radius, radius, radius};
+    figure.padding.z = radius;
+    figure.sides[0] = is_cone ? Figure::Side{{0, 0, 1}, figure.sides[0].present} : Figure::Side{{}, false};
   }
   return figure;
 }
@@ -106,6 +107,18 @@ Draft faces_of(const Figure& figure, const csg::Primitive& solid, const Transfor
   return draft;
 }
 
+Part part_of(const Figure& figure, const Transform& map, const Attributes& attributes) {
+  csg::Primitive solid = figure.solid;
+  const Transform placement = absorb_scale(solid, map * figure.placement);
+  Part part{.attributes = attributes};
+  if (std::ranges::all_of(figure.sides, [](const Figure::Side& side) { return side.present && !side.color; })) {
+    part.shape = CsgTree{.nodes = {{solid, placement, attributes}}};
+  } else {
+    part.shape = faces_of(figure, solid, placement, attributes);
+  }
+  return part;
+}
+
 }  // namespace
 
 std::optional<Figure> figure_of(const View& node) {
@@ -119,16 +132,17 @@ void paint_sides(Figure& figure, const Colors& colors) {
   for (std::size_t i = 0; i < figure.sides.size(); ++i) figure.sides[i].color = colors.at(i);
 }
 
-Part part_of(const Figure& figure, const Transform& map, const Attributes& attributes) {
-  csg::Primitive solid = figure.solid;
-  const Transform placement = absorb_scale(solid, map * figure.placement);
-  Part part{.attributes = attributes};
-  if (std::ranges::all_of(figure.sides, [](const Figure::Side& side) { return side.present && !side.color; })) {
-    part.shape = CsgTree{.nodes = {{solid, placement, attributes}}};
-  } else {
-    part.shape = faces_of(figure, solid, placement, attributes);
+std::vector<Part> parts_of(const Figure& figure, const Transform& map, const Attributes& attributes) {
+  if (figure.padding == Vec3{}) return {part_of(figure, map, attributes)};
+  std::vector<Part> parts;
+  for (const Figure::Side& side : figure.sides) {
+    if (!side.present) continue;
+    Figure sheet = figure;
+    for (Figure::Side& other : sheet.sides) other.present = other.outward == side.outward;
+    if (dot(side.outward, figure.padding) > 0) sheet.placement = figure.placement * translation(-figure.padding);
+    parts.push_back(part_of(sheet, map, attributes));
   }
-  return part;
+  return parts;
 }
 
 }  // namespace tenon::vrml

@@ -19,6 +19,7 @@ struct Figure {
   csg::Primitive solid;
   Transform placement;      ///< Centres it on the origin, with its axis along y.
   std::vector<Side> sides;  ///< In the order in which VRML 1.0 colours them.
+  Vec3 padding{};           ///< Where it has no thickness, what the primitive was given instead.
 };
 
 /// Of a Box, Cube, Sphere, Cone or Cylinder. Nothing for another node, or if nothing of it is left.
@@ -27,7 +28,8 @@ std::optional<Figure> figure_of(const View& node);
 /// Gives the sides their colours in turn.
 void paint_sides(Figure& figure, const Colors& colors);
 
-/// A lone primitive if it is whole and of one colour, and otherwise its exact faces.
-Part part_of(const Figure& figure, const Transform& map, const Attributes& attributes);
+/// A lone primitive if it is whole and of one colour, and otherwise its exact faces. One that has no thickness is two
+/// sheets back to back, which are a part each so that healing keeps both.
+std::vector<Part> parts_of(const Figure& figure, const Transform& map, const Attributes& attributes);
 
 }  // namespace tenon::vrml

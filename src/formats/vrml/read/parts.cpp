@@ -102,7 +102,7 @@ class Builder {
     if (!instance) return;
     instance->placement = map * instance->placement;
     if (!link.name.empty()) instance->attributes.name = to_utf8(link.name);
-    if (link.color) instance->attributes.color = link.color;
+    if (!instance->attributes.color) instance->attributes.color = link.color;
     site.instances.push_back(std::move(*instance));
   }
 
@@ -149,7 +149,8 @@ class Builder {
                    [&](std::vector<Point>& points) { add_points(points, attributes, map, site.draft); },
                    [&](const Figure& figure) {
                      const Split split(map);
-                     add_part(part_of(figure, split.rest, attributes), split.rigid, site);
+                     for (Part& part : parts_of(figure, split.rest, attributes))
+                       add_part(std::move(part), split.rigid, site);
                    },
                    [&](const auto& /*missing*/) { add_part({.attributes = attributes}, Split(map).rigid, site); }},
         content);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/overloaded.hpp"
+#include "base/progress.hpp"
 #include "base/text.hpp"
 #include "geom/transform.hpp"
 #include "model/primitive.hpp"
@@ -21,6 +22,7 @@ std::string title_of(std::string_view path) {
 }  // namespace
 
 Id<Item> Scene::add(Item::Content content, std::string_view name, const Source& source) {
+  Watch::current().check();
   Item item{std::move(content), to_utf8(name), source};
   const auto add_point = [&](const Vec3& point) {
     item.box.add(point);

@@ -19,7 +19,7 @@ struct Item;
 struct Link {
   Id<Item> item{};
   Transform placement{};
-  std::optional<Color> color{};  ///< For a shape that has none of its own.
+  std::optional<Color> color{};  ///< Of a shape or a file, for what has none of its own.
   std::string_view name{};       ///< As the file spells it.
 
   friend bool operator==(const Link&, const Link&) = default;

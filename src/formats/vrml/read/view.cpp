@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "vrml/read/vocabulary.hpp"
 #include "vrml/syntax/values.hpp"
 
 namespace tenon::vrml {
@@ -27,6 +28,10 @@ void Context::require(Limit limit, std::uint64_t amount, const Source& source) c
                  fmt::format("{}: line {}", source.file ? *source.file : options.file_name, source.number));
 }
 
+void Context::spend_if_again(const void* list, std::uint64_t things, const Source& source) {
+  if (things > kNodeCost && !long_lists.insert(list).second) spend(things, source);
+}
+
 View::View(Context& context, Binding binding) : context_(&context), binding_(binding) {
   for (std::uint64_t depth = 1; node().prototype != nullptr; ++depth) {
     const Prototype* prototype = context.files.definition_of(*node().prototype);
@@ -37,6 +42,7 @@ View::View(Context& context, Binding binding) : context_(&context), binding_(bin
     binding_ = bound(prototype->body[0], &scope);
     context.spend(Context::kNodeCost, source());
   }
+  type_ = type_of(node());
 }
 
 std::string_view View::name() const { return given_name(node()); }
@@ -137,6 +143,7 @@ std::vector<std::int32_t> View::integers(std::string_view field) const {
   const Field* found = find(field).field;
   if (found == nullptr) return {};
   Numbers<std::int32_t> numbers = integers_in(found->text);
+  context_->spend_if_again(found, numbers.values.size(), source());
   note_fault(field, numbers.first_fault);
   return std::move(numbers.values);
 }
@@ -145,8 +152,10 @@ std::vector<Binding> View::nodes(std::string_view field) const {
   std::vector<Binding> bindings;
   if (const Found found = find(field); found.field != nullptr) {
     for (const Node* held : found.field->nodes) bindings.push_back(bound(held, found.scope));
+    context_->spend_if_again(found.field, bindings.size(), source());
   }
   if (field != "children") return bindings;
+  context_->spend_if_again(&node(), node().children.size(), source());
   for (const Node* held : node().children) bindings.push_back(bound(held, binding_.scope));
   return bindings;
 }

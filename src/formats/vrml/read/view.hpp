@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "tenon/space.hpp"
@@ -41,6 +42,8 @@ struct Context {
   void require(std::uint64_t ReadLimits::*limit, std::uint64_t amount, const Source& source) const;
   /// Counts things that the file does not spell out against the limit on expansion.
   void spend(std::uint64_t things, const Source& source) { require(&ReadLimits::expansion, spent += things, source); }
+  /// The same for a long list, from the second time that it is gone through.
+  void spend_if_again(const void* list, std::uint64_t things, const Source& source);
 
   /// A node that is visited again takes about the memory of so many facets.
   static constexpr std::uint64_t kNodeCost = 32;
@@ -52,6 +55,7 @@ struct Context {
   std::unordered_map<const Field*, std::vector<Vec3>> triples;
   std::unordered_map<const Field*, std::vector<double>> reals;
   std::vector<std::uint32_t> renumbering;  ///< Scratch space of indexed sets, all zero between them.
+  std::unordered_set<const void*> long_lists;
   std::uint64_t spent = 0;
 };
 
@@ -64,7 +68,7 @@ class View {
   Context& context() const { return *context_; }
   const Binding& binding() const { return binding_; }
   const Node& node() const { return *binding_.node; }
-  std::string_view type() const { return node().type; }
+  std::string_view type() const { return type_; }
   Source source() const { return node().file->source(node().line); }
   /// What DEF calls the node itself, and the outermost instance that stands for it. Either may be empty.
   std::string_view name() const;
@@ -104,7 +108,7 @@ class View {
 
   Context* context_;
   Binding binding_;
-  std::string_view instance_name_;
+  std::string_view type_, instance_name_;
 };
 
 }  // namespace tenon::vrml

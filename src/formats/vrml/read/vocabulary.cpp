@@ -124,12 +124,27 @@ void check_fields(const Node& node, const Family& family, Notes& notes) {
 
 bool is_known(Version version, std::string_view type) { return family_of(version, type) != nullptr; }
 
+std::string_view type_of(const Node& node) {
+  const Field* kinds = find_field(node.fields, "isA");
+  if (kinds == nullptr || is_known(node.file->version, node.type)) return node.type;
+  for (Scanner in(kinds->text); in.peek() != '\0';) {
+    const std::string_view kind = in.word();
+    if (is_known(node.file->version, kind)) return kind;
+    if (kind.empty()) in.skip(1);  // a quote
+  }
+  return node.type;
+}
+
 void check_vocabulary(const File& file, Notes& notes) {
   for (const Node& node : file.nodes) {
     if (node.prototype != nullptr) continue;
     const Source source = file.source(node.line);
     const Family* family = family_of(file.version, node.type);
-    if (family == nullptr) {
+    if (const std::string_view kind = type_of(node); kind != node.type) {
+      notes.warn(
+          "vrml-node-unknown", source,
+          fmt::format("the node {} is unknown, and is read as the {} that it extends", excerpt(node.type), kind));
+    } else if (family == nullptr) {
       notes.warn("vrml-node-unknown", source,
                  fmt::format("the node {} is unknown; only its children, if any, are read", excerpt(node.type)));
     } else if (family->role == Role::text) {

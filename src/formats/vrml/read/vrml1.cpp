@@ -44,8 +44,9 @@ Paint paint_of(const View& node, std::string_view binding, const Colors& colors)
 std::span<const Vec3> points_from_start(const View& node, std::span<const Vec3> points, std::int32_t count) {
   const std::size_t start = std::max(node.integer("startIndex", 0), 0), wanted = std::max(count, 0);
   if (start + wanted > points.size()) node.warn_of_value("range", "runs past the last point");
-  points = points.subspan(std::min(start, points.size()));
-  return count < 0 ? points : points.first(std::min(wanted, points.size()));
+  std::span<const Vec3> taken = points.subspan(std::min(start, points.size()));
+  if (count >= 0) taken = taken.first(std::min(wanted, taken.size()));
+  return taken;
 }
 
 /// The indices of a FaceSet or LineSet, which takes its points in turn.
@@ -96,11 +97,15 @@ Item::Content content_of(const View& node, const State& state, const Colors& col
   IndexedSet set{own && own->has("vertex") ? own->triples("vertex") : state.points, node.integers("coordIndex"),
                  paint_of(node, binding, colors), state.clockwise};
   if (type == "PointSet") {
-    return points_of(node, points_from_start(node, set.points, node.integer("numPoints", -1)), set.paint.colors);
+    const std::span<const Vec3> taken = points_from_start(node, set.points, node.integer("numPoints", -1));
+    node.context().spend_if_again(set.points.data(), taken.size(), node.source());
+    return points_of(node, taken, set.paint.colors);
   }
   if (!type.starts_with("Indexed")) {
-    set.points = points_from_start(node, set.points, -1);
-    set.indices = indices_in_turn(node, set.points.size());
+    const std::span<const Vec3> taken = points_from_start(node, set.points, -1);
+    set.indices = indices_in_turn(node, taken.size());
+    node.context().spend_if_again(set.points.data(), set.indices.size(), node.source());
+    set.points = taken;
   }
   if (type == "IndexedTriangleStripSet") cut_strips(set, binding.starts_with("PER_FACE"));
   if (type.ends_with("LineSet")) return wires_of(node, set);
@@ -122,6 +127,7 @@ class Walker {
       const Descent descent(scene_, node);
       group.push_back(walk_inline(scene_, node, "name"));
       group.back().placement = state.placement;
+      group.back().color = state.lit.first();
     } else if (!node.node().children.empty()) {
       group.push_back(group_of(node, state));
     } else if (is_one_of(type, {"Cube", "Sphere", "Cone", "Cylinder"}) ||
@@ -196,12 +202,7 @@ class Walker {
     if (is_painted) seen.binding = state.binding;
     const auto [place, is_new] = shapes_.try_emplace(
         {&node.node(), seen.points.data(), seen.clockwise, seen.binding, is_painted ? colors.rgb.data() : nullptr});
-    if (is_new) {
-      const Id<Item> made = place->second = scene_.add(content_of(node, seen, colors), node.name(), node.source());
-      if (made && (is_repeating_ || (is_set && !node.has("coordIndex")))) {
-        context_.spend(static_cast<std::uint64_t>(scene_.items[made].corners), node.source());
-      }
-    }
+    if (is_new) place->second = scene_.add(content_of(node, seen, colors), node.name(), node.source());
     return {place->second, state.placement, colors.first()};
   }
 

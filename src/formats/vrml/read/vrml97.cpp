@@ -32,10 +32,7 @@ Item::Content content_of(const View& geometry, const Colors& material) {
   if (type == "ElevationGrid") return polygons_of_elevation_grid(geometry, std::move(paint));
   if (type == "PointSet") {
     const std::span<const Vec3> points = coordinates_of(geometry);
-    if (const std::optional<View> holder = geometry.child("coord");
-        holder && (holder->node().is_reused || geometry.binding().scope != nullptr)) {
-      geometry.context().spend(points.size(), geometry.source());
-    }
+    geometry.context().spend_if_again(points.data(), points.size(), geometry.source());
     return points_of(geometry, points, paint.colors);
   }
   if (type != "IndexedFaceSet" && type != "IndexedLineSet") return Group{};
@@ -105,10 +102,7 @@ class Walker {
     const auto [place, is_new] = shapes_.try_emplace({geometry.binding(), is_tinted ? material.at(0).opacity : 1});
     if (!is_new) return place->second;
     const std::string_view name = geometry.instance_name().empty() ? geometry.name() : geometry.instance_name();
-    const Id<Item> made = place->second = scene_.add(content_of(geometry, material), name, geometry.source());
-    const bool is_repeated = geometry.binding().scope != nullptr || (is_tinted && geometry.node().is_reused);
-    if (made && is_repeated) context_.spend(static_cast<std::uint64_t>(scene_.items[made].corners), geometry.source());
-    return made;
+    return place->second = scene_.add(content_of(geometry, material), name, geometry.source());
   }
 
   Scene& scene_;

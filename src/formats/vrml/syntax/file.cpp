@@ -8,6 +8,7 @@
 
 #include "base/library.hpp"
 #include "base/limits.hpp"
+#include "base/progress.hpp"
 #include "vrml/syntax/scanner.hpp"
 
 namespace tenon::vrml {
@@ -153,6 +154,7 @@ class Parser {
     open_.push_back(&node);
     require(&ReadLimits::entities, file_.nodes.size());
     require(&ReadLimits::nesting, open_.size() + names_.size() - 1);
+    Watch::current().check();
     in_.accept('{');
     while (!at_closer()) member(node);
     close('}', type, node.line);
