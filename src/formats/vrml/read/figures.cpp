@@ -90,7 +90,7 @@ Draft faces_of(const Figure& figure, const csg::Primitive& solid, const Transfor
   Draft whole = draft_of(solid, map), draft;
   draft.groups = {{std::ranges::all_of(figure.sides, &Figure::Side::present), attributes}};
   for (DraftFace& face : whole.faces) {
-    auto side = figure.sides.begin();
+    auto side = std::ranges::find(figure.sides, Vec3{}, &Figure::Side::outward);
     if (const auto* plane = std::get_if<Plane>(&face.surface)) {
       face.reversed = dot(plane->frame.z, plane->frame.origin - center) < 0;
       side = std::ranges::max_element(figure.sides, {}, [&](const Figure::Side& candidate) {
@@ -100,9 +100,10 @@ Draft faces_of(const Figure& figure, const csg::Primitive& solid, const Transfor
       const Uv middle = domain_of(face.surface).at(0.5, 0.5);
       face.reversed = dot(normal_at(face.surface, middle), point_at(face.surface, middle) - center) < 0;
     }
+    if (side == figure.sides.end() || !side->present) continue;
     face.group = 0;
     face.attributes = {.color = side->color, .source = attributes.source};
-    if (side->present) draft.faces.push_back(std::move(face));
+    draft.faces.push_back(std::move(face));
   }
   return draft;
 }

@@ -1,0 +1,1 @@
+tenon_test(vrml USES api test_support)
