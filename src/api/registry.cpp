@@ -9,10 +9,12 @@
 
 #include "3dm/read.hpp"
 #include "3dm/write.hpp"
+#include "3mf/read.hpp"
 #include "3mf/write.hpp"
 #include "api/words.hpp"
 #include "brlcad/read.hpp"
 #include "brlcad/write.hpp"
+#include "glb/read.hpp"
 #include "glb/write.hpp"
 #include "heal/heal.hpp"
 #include "heal/primitives.hpp"
@@ -20,6 +22,7 @@
 #include "iges/write/write.hpp"
 #include "obj/read.hpp"
 #include "obj/write.hpp"
+#include "ply/read.hpp"
 #include "ply/write.hpp"
 #include "sat/read.hpp"
 #include "sat/write.hpp"
@@ -102,6 +105,11 @@ void write_stl(const Model& model, const SaveOptions& options, OutputFile& file,
   stl::write(model, file, report, options.stl.text ? stl::Encoding::text : stl::Encoding::binary);
 }
 
+template <auto read>
+Model read_mesh(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  return read(content, file_name, options.millimetres_per_unit, options.limits, report);
+}
+
 template <void (*write)(const Model&, OutputFile&, Report&)>
 void without_options(const Model& model, const SaveOptions& /*options*/, OutputFile& file, Report& report) {
   write(model, file, report);
@@ -117,9 +125,9 @@ const std::vector<FormatEntry>& registry() {
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},
-      {"PLY", {".ply"}, {}, {without_options<ply::write>, kTriangles}},
-      {"3MF", {".3mf"}, {}, {without_options<threemf::write>, kTriangles}},
-      {"GLB", {".glb"}, {}, {without_options<glb::write>, kTriangles}},
+      {"PLY", {".ply"}, {ply::recognizes, read_mesh<ply::read>}, {without_options<ply::write>, kTriangles}},
+      {"3MF", {".3mf"}, {threemf::recognizes, read_mesh<threemf::read>}, {without_options<threemf::write>, kTriangles}},
+      {"GLB", {".glb"}, {glb::recognizes, read_mesh<glb::read>}, {without_options<glb::write>, kTriangles}},
   };
   return entries;
 }
@@ -135,7 +143,6 @@ std::string_view diagnosis(std::string_view content) {
       {"solid", "it starts like an STL file, but has no facet"},
       {"acis binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},
       {"asm binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},
-      {"gltf", "it is a GLB file"},
       {"%pdf", "it is a PDF file"},
       {"\x89png", "it is a PNG picture"},
   });

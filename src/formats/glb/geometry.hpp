@@ -7,6 +7,9 @@ namespace tenon::glb {
 
 inline constexpr double kMetresPerMillimetre = 1e-3;
 
+/// tenon has z up, and glTF y.
+inline constexpr Transform kUpright{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}, {}};
+
 /// One kind of element in one colour.
 struct Batch {
   enum class Kind { points, lines, triangles };

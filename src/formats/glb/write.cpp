@@ -15,9 +15,6 @@ namespace {
 /// With more, the nodes alone are sure to overflow the file.
 constexpr double kMostPlacements = 2e8;
 
-/// tenon has z up, and glTF y.
-constexpr Transform kUpright{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}, {}};
-
 double linear(double srgb) {
   const double channel = Interval{0, 1}.clamp(srgb);
   return channel <= 0.04045 ? channel / 12.92 : std::pow((channel + 0.055) / 1.055, 2.4);

@@ -1,0 +1,66 @@
+#include "glb/container.hpp"
+
+#include <fmt/core.h>
+
+#include <cstring>
+
+#include "base/limits.hpp"
+#include "tenon/diagnostic.hpp"
+
+namespace tenon::glb {
+namespace {
+
+constexpr std::size_t kHeaderBytes = 12, kChunkHeaderBytes = 8;
+
+std::size_t word_at(std::string_view content, std::size_t offset) {
+  std::uint32_t word = 0;
+  std::memcpy(&word, content.data() + offset, sizeof word);
+  return word;
+}
+
+/// Each buffer may be given its own copy of the binary chunk.
+void check_json(std::string_view json, std::size_t binary_bytes, std::string_view file_name, const ReadLimits& limits) {
+  std::uint64_t depth = 0, objects = 0, buffers = 0;
+  bool in_buffers = false;
+  for (std::size_t i = 0; i < json.size(); ++i) {
+    const char letter = json[i];
+    if (letter == '"') {
+      const std::size_t start = ++i;
+      while (i < json.size() && json[i] != '"') i += json[i] == '\\' ? 2 : 1;
+      const std::string_view text = json.substr(start, i - start);
+      if (depth == 1) in_buffers = text == "buffers" || text.find('\\') != std::string_view::npos;
+    } else if (letter == '{' || letter == '[') {
+      require_within(limits, &ReadLimits::nesting, ++depth, file_name);
+      objects += letter == '{' ? 1 : 0;
+      buffers += in_buffers && depth == 3 ? 1 : 0;
+    } else if ((letter == '}' || letter == ']') && depth > 0) {
+      --depth;
+    }
+  }
+  require_within(limits, &ReadLimits::entities, objects, file_name);
+  require_within(limits, &ReadLimits::decompressed_bytes, buffers * binary_bytes, file_name);
+}
+
+}  // namespace
+
+void check_container(std::string_view content, std::string_view file_name, const ReadLimits& limits) {
+  const auto require = [&](bool holds, std::size_t offset, std::string_view fault) {
+    if (!holds) throw Error(fmt::format("{}: byte {}: {}", file_name, offset, fault));
+  };
+  require(content.size() >= kHeaderBytes + kChunkHeaderBytes, content.size(), "the file is cut short in its header");
+  require(word_at(content, 4) == 2, 4, fmt::format("it is glTF {}, and tenon reads version 2", word_at(content, 4)));
+  const std::size_t end = word_at(content, 8);
+  require(end <= content.size(), content.size(), fmt::format("the file is cut short; it should have {} bytes", end));
+  std::size_t offset = kHeaderBytes;
+  const auto next_chunk = [&] {
+    require(offset + kChunkHeaderBytes <= end && word_at(content, offset) <= end - offset - kChunkHeaderBytes, offset,
+            "a chunk runs past the end of the file");
+    const std::string_view chunk = content.substr(offset + kChunkHeaderBytes, word_at(content, offset));
+    offset += kChunkHeaderBytes + chunk.size();
+    return chunk;
+  };
+  const std::string_view json = next_chunk();
+  check_json(json, offset < end ? next_chunk().size() : 0, file_name, limits);
+}
+
+}  // namespace tenon::glb

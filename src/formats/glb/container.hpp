@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "tenon/limits.hpp"
+
+namespace tenon::glb {
+
+/// Throws an Error unless the chunks lie within the file, and its JSON is within the limits. tinygltf takes both on
+/// trust.
+void check_container(std::string_view content, std::string_view file_name, const ReadLimits& limits);
+
+}  // namespace tenon::glb
