@@ -32,9 +32,9 @@ enum class Verdict {
 
 /// A point of one of the two documents.
 struct Place {
-  Vec3 point;                         ///< In the root's coordinates.
+  Vec3 point;                         ///< In the root's coordinates, and in millimetres like all else here.
   std::uint32_t part = 0;             ///< For Document::part().
-  std::optional<std::uint32_t> face;  ///< Numbered as Hit::face is; none on a wire or a point.
+  std::optional<std::uint32_t> face;  ///< Numbered from zero within the part; none on a wire or a point.
   std::string entity;                 ///< The place in the file, such as "D143"; it may be empty.
   std::string path;                   ///< The names from the root down, such as "CART/WHEEL"; it may be empty.
 };

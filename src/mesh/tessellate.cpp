@@ -10,8 +10,8 @@
 namespace tenon::mesh {
 namespace {
 
-/// As fractions of a part's diagonal.
-constexpr double kDefaultChord = 5e-4, kFinestChord = 1e-7;
+/// As a fraction of a part's diagonal.
+constexpr double kFinestChord = 1e-7;
 
 void check(const Options& options) {
   if (options.chord && (*options.chord <= 0 || !std::isfinite(*options.chord))) {
@@ -87,7 +87,10 @@ double stretch_of(const Transform& map) {
       std::max({squared_length(map.x) + xy + zx, squared_length(map.y) + xy + yz, squared_length(map.z) + yz + zx}));
 }
 
-/// For each part, a bound on how much any path from the root enlarges it; zero if no instance places it.
+}  // namespace
+
+double default_chord(const Brep& brep) { return kDefaultChord * rough_diagonal(brep); }
+
 Table<Part, double> largest_scales(const Model& model) {
   Table<Part, double> scales(model.parts.size(), 0);
   if (!model.parts.empty()) scales[model.root()] = 1;
@@ -99,8 +102,6 @@ Table<Part, double> largest_scales(const Model& model) {
   }
   return scales;
 }
-
-}  // namespace
 
 TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report) {
   check(options);

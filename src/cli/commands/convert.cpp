@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "cli/command.hpp"
+#include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
 
@@ -33,6 +34,9 @@ class Convert : public Command {
 
   Report run() override {
     output_format(output_);  // A wrong extension is refused before any work is done.
+    if (!conversion_.verify && (conversion_.comparing.tolerance || conversion_.comparing.shape_only)) {
+      throw Error("--tolerance and --shape-only belong to --verify; --chord says how fine a mesh is");
+    }
     std::error_code either_is_missing;
     if (std::filesystem::equivalent(input_, output_, either_is_missing)) {
       throw Error(fmt::format("{}: the output would replace the input; give it another name", output_));
@@ -41,7 +45,18 @@ class Convert : public Command {
     const Report written = save(loaded.document, output_, settings_.save);
     tell(written, output_);
     append(loaded.report, written);
-    if (json_) print(output_json(output_, loaded.report).line());
+    std::optional<Comparison> verification;
+    if (conversion_.verify) {
+      verification = verify(loaded.document, output_, settings_.save, conversion_.comparing, settings_.load);
+      append(loaded.report, report_of(*verification, "verify-differs"));
+      if (!json_ && (!quiet_ || verification->verdict != Verdict::same))
+        print(comparison_text(*verification, verbose_));
+    }
+    if (json_) {
+      Json result = output_json(output_, loaded.report);
+      if (verification) result.add("verification", comparison_json(*verification));
+      print(result.line());
+    }
     return loaded.report;
   }
 
@@ -54,6 +69,8 @@ class Convert : public Command {
 void ConversionOptions::declare(Options& options, Settings& settings) {
   options.setting("--chord", "write.mesh.chord", settings);
   options.setting("--angle", "write.mesh.angle", settings);
+  options.flag("--verify", verify, "Read the output back, and compare it in all that its format can hold.");
+  declare_comparing(options, comparing);
 }
 
 std::unique_ptr<Command> make_convert() { return std::make_unique<Convert>(); }

@@ -6,6 +6,7 @@ namespace tenon::cli {
 
 std::unique_ptr<Command> make_batch();
 std::unique_ptr<Command> make_check();
+std::unique_ptr<Command> make_compare();
 std::unique_ptr<Command> make_convert();
 std::unique_ptr<Command> make_info();
 std::unique_ptr<Command> make_measure();
@@ -18,6 +19,7 @@ std::span<const CommandEntry> commands() {
       {"batch", make_batch, "Convert every file under a folder, each within limits."},
       {"info", make_info, "Show the header, the entities and the assembly tree."},
       {"check", make_check, "List what is wrong and what was repaired."},
+      {"compare", make_compare, "Say whether two files, in any formats, hold the same shapes."},
       {"measure", make_measure, "Give counts, box, area, volume, centroid and inertia."},
       {"shoot", make_shoot, "Give every hit and solid segment along rays."},
       {"render", make_render, "Draw a ray-traced picture or a wireframe."},

@@ -1,0 +1,41 @@
+#include <memory>
+
+#include "cli/command.hpp"
+#include "cli/comparison.hpp"
+#include "cli/console.hpp"
+#include "cli/json.hpp"
+
+namespace tenon::cli {
+namespace {
+
+class Compare : public Command {
+  void declare_own(Options& options) override {
+    settings_.load.healing.max_facet_faces = 0;  // Merging facets into faces would cost much, and change no distance.
+    options.text("A", "", input_, "A file in any format that tenon reads.", Options::required);
+    options.text("B", "", other_, "The file to compare it with.", Options::required);
+    declare_comparing(options, wanted_);
+  }
+
+  Report run() override {
+    Loaded first = load_and_tell(input_);
+    const Loaded second = load_and_tell(other_);
+    Comparison comparison = compare(first.document, second.document, wanted_);
+    if (has_errors(first.report)) comparison.not_compared.emplace_back("what could not be read of A");
+    if (has_errors(second.report)) comparison.not_compared.emplace_back("what could not be read of B");
+    Report report = std::move(first.report);
+    append(report, second.report);
+    append(report, report_of(comparison, "compare-differs"));
+    print(json_ ? comparison_json(comparison).add("diagnostics", json_of(report)).line()
+                : comparison_text(comparison, true));
+    return report;
+  }
+
+  std::string other_;
+  CompareOptions wanted_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_compare() { return std::make_unique<Compare>(); }
+
+}  // namespace tenon::cli

@@ -1,0 +1,1 @@
+tenon_layer(comparison USES analyze mesh trace)
