@@ -51,6 +51,12 @@ constexpr auto kCapacities = std::to_array<Capacity>({
      .face_names = false,
      .invents = true,
      .respells = true},
+    {.format = "VRML",
+     .curved = false,
+     .rounding = kTwelveDigits,
+     .face_names = false,
+     .invents = true,
+     .respells = true},
     {.format = "3MF", .curved = false, .rounding = kTwelveDigits, .wires = false, .face_names = false, .invents = true},
     {.format = "GLB", .curved = false, .rounding = kSingle, .part_names = false, .face_names = false, .invents = true},
 });

@@ -123,11 +123,12 @@ const std::vector<FormatEntry>& registry() {
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
       {"SAT", {".sat"}, {sat::recognizes, read_sat}, {write_sat}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
-      {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
-      {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},
       {"PLY", {".ply"}, {ply::recognizes, read_mesh<ply::read>}, {without_options<ply::write>, kTriangles}},
       {"3MF", {".3mf"}, {threemf::recognizes, read_mesh<threemf::read>}, {without_options<threemf::write>, kTriangles}},
       {"GLB", {".glb"}, {glb::recognizes, read_mesh<glb::read>}, {without_options<glb::write>, kTriangles}},
+      // These have no signature, so they come last.
+      {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
+      {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},
   };
   return entries;
 }

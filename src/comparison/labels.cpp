@@ -20,6 +20,16 @@ std::array<std::string_view, 2> names_of(const Subject& subject, const Site& sit
   return {instance, part == instance ? "" : part};
 }
 
+/// A tree may be only a name for one primitive or part, and a writer may give the solid any of those names.
+void add_aliases(const Model& model, Id<Part> part, std::vector<std::string_view>& names) {
+  while (const auto* tree = std::get_if<CsgTree>(&model.parts[part].shape)) {
+    names.push_back(trimmed(tree->nodes.back().attributes.name));
+    const auto* operand = std::get_if<Id<Part>>(&tree->nodes.back().solid);
+    if (operand == nullptr) return;
+    names.push_back(trimmed(model.parts[part = *operand].attributes.name));
+  }
+}
+
 /// With an underscore for each ASCII character that is no letter or digit.
 std::string plainly(std::string_view name) {
   std::string text(name);
@@ -94,6 +104,7 @@ std::optional<std::string_view> Labels::missing_name(const PlacedSpot& own, cons
   for (const Site* site = other.site; site != nullptr; site = site->parent) {
     std::ranges::copy(names_of(other_, *site), std::back_inserter(offered));
   }
+  add_aliases(other_.model(), other.site->part, offered);
   std::ranges::sort(offered);
   for (const std::string_view name : wanted) {
     const auto holds = [&](std::string_view longer) {

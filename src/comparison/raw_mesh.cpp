@@ -1,10 +1,10 @@
 #include "comparison/raw_mesh.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
 
 #include "base/disjoint_sets.hpp"
+#include "model/point_numbers.hpp"
 
 namespace tenon::comparison {
 namespace {
@@ -22,32 +22,6 @@ bool is_plain(const Draft& draft) {
   return draft.faces.empty() && std::ranges::all_of(draft.facets, has_triangles) &&
          std::ranges::all_of(draft.wires, is_straight);
 }
-
-/// Numbers the distinct points, in a hash table with room for `most`.
-class PointNumbers {
- public:
-  PointNumbers(std::size_t most, std::vector<Vec3>& points) : slots_(std::bit_ceil(2 * most + 1)), points_(points) {}
-
-  std::uint32_t operator()(const Vec3& point) {
-    std::uint64_t hash = 0;
-    for (int i = 0; i < 3; ++i) {
-      hash = (hash ^ std::bit_cast<std::uint64_t>(point[i] + 0.0)) * 0x9e3779b97f4a7c15;
-      hash ^= hash >> 32;
-    }
-    for (;; ++hash) {
-      std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
-      if (slot == 0) {
-        points_.push_back(point);
-        slot = points_.size();
-      }
-      if (points_[slot - 1] == point) return slot - 1;
-    }
-  }
-
- private:
-  std::vector<std::uint32_t> slots_;
-  std::vector<Vec3>& points_;
-};
 
 struct Side {
   std::uint64_t edge;
@@ -127,16 +101,15 @@ void add_body(const Draft& draft, const std::vector<Triangle>& triangles, const 
 std::optional<TriangleMesh> raw_mesh(const Draft& draft) {
   if (!is_plain(draft)) return std::nullopt;
   TriangleMesh mesh;
-  std::size_t point_count = 0;
-  for (const FacetSet& set : draft.facets) point_count += set.points.size();
-  PointNumbers number_of(point_count, mesh.points);
+  PointNumbers numbers;
   std::vector<Triangle> triangles;
   for (const FacetSet& set : draft.facets) {
     for (const std::uint32_t end : set.ends) {
       Triangle& triangle = triangles.emplace_back();
-      for (int k = 0; k < 3; ++k) triangle[k] = number_of(set.points[set.corners[end - 3 + k]]);
+      for (int k = 0; k < 3; ++k) triangle[k] = numbers.number_of(set.points[set.corners[end - 3 + k]]);
     }
   }
+  mesh.points = std::move(numbers).points();
   const std::vector<bool> closed = closed_triangles(triangles);
   for (const bool solid : {true, false}) add_body(draft, triangles, closed, solid, mesh);
   for (const Wire& wire : draft.wires) {

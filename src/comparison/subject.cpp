@@ -141,8 +141,9 @@ double Subject::play(const Site& site, const Spot& spot, Role role, bool facets)
 Place Subject::place_of(const PlacedSpot& at) const {
   const Label label = parts_[at.site->part.index].shape->label_of(at.spot);
   const Source& source = label.source.prefix != 0 ? label.source : model_.parts[at.site->part].attributes.source;
+  const std::string path = path_of(*at.site, label.body_name);
   return {at.point(), at.site->part.index, at.spot.wire ? std::nullopt : std::optional(at.spot.item), source.label(),
-          path_of(*at.site, label.body_name)};
+          path == source.label() ? "" : path};
 }
 
 std::string Subject::path_of(const Site& site, std::string_view body_name) const {

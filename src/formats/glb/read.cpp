@@ -190,7 +190,10 @@ class SceneReader {
 
 }  // namespace
 
-bool recognizes(std::string_view content) { return content.starts_with("glTF"); }
+bool recognizes(std::string_view content) {
+  // The version is a small number. Words that follow the signature are an STL file's title.
+  return content.starts_with("glTF") && (content.size() < 8 || content[5] == 0);
+}
 
 Model read(std::string_view content, std::string_view file_name, std::optional<double> millimetres_per_unit,
            const ReadLimits& limits, Report& report) {
