@@ -7,15 +7,12 @@
 #include <utility>
 
 #include "api/access.hpp"
+#include "api/identity.hpp"
 #include "model/primitive.hpp"
 #include "model/scale.hpp"
 
 namespace tenon {
 namespace {
-
-Identity identity_of(const Attributes& attributes) {
-  return {attributes.name, attributes.source.label(), attributes.color, attributes.layers, attributes.line};
-}
 
 template <class T>
 void add_once(std::vector<T>& values, const T& value) {

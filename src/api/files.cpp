@@ -5,6 +5,7 @@
 
 #include "api/access.hpp"
 #include "api/registry.hpp"
+#include "api/triangles.hpp"
 #include "api/words.hpp"
 #include "base/input.hpp"
 #include "base/progress.hpp"
@@ -20,14 +21,14 @@ bool has_geometry(const Part& part) {
   return !brep->faces.empty() || !brep->wires.empty() || !brep->points.empty();
 }
 
+}  // namespace
+
 Model triangles_of(const Model& model, const MeshOptions& options, Report& report) {
   require_positive("the chord", options.chord);
   require_range("the mesh angle", options.angle_degrees, 1, 90);
   const Stage stage("meshing");
   return mesh::tessellate(model, {options.chord, options.angle_degrees * kPi / 180}, report);
 }
-
-}  // namespace
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
   const Stage stage("reading");
