@@ -5,6 +5,8 @@
 #include "tenon/compare.hpp"
 #include "tenon/document.hpp"
 #include "tenon/files.hpp"
+#include "tenon/mesh.hpp"
+#include "tenon/page.hpp"
 #include "tenon/progress.hpp"
 #include "tenon/render.hpp"
 #include "tenon/settings.hpp"
