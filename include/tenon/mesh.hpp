@@ -40,8 +40,8 @@ struct Tessellation {
   Report report;                          ///< What was approximated beyond the chord, or left out.
 };
 
-/// The triangles that save() writes to a mesh format, without wires and points. Throws Error if an option is out of
-/// range, or parts are placed more than ten million times.
+/// The triangles that save() writes to a mesh format, in the document's unit and without wires and points. Throws
+/// Error if an option is out of range, or parts are placed more than ten million times.
 Tessellation tessellate(const Document& document, const MeshOptions& options = {});
 
 /// One mesh in the root's coordinates, with a copy of each part for each placement, facing outward and in the colour

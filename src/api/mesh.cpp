@@ -16,8 +16,10 @@ namespace {
 /// A few kilobytes of nested instances can hold more than could ever be listed.
 constexpr double kMostPlacements = 1e7;
 
-Mesh arrays_of(const TriangleMesh& mesh) {
+/// `unit` is in millimetres.
+Mesh arrays_of(const TriangleMesh& mesh, double unit) {
   Mesh arrays{mesh.points, mesh.triangles, std::vector<std::uint32_t>(mesh.triangles.size())};
+  for (Vec3& point : arrays.points) point = point / unit;
   for (std::size_t index = 0; index < mesh.bodies.size(); ++index) {
     const TriangleMesh::Body& body = mesh.bodies[index];
     for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {
@@ -48,15 +50,20 @@ void append_placed(const Mesh& part, const MeshPlacement& placement, Mesh& whole
 }  // namespace
 
 Tessellation tessellate(const Document& document, const MeshOptions& options) {
-  const Model& model = DocumentAccess::model(document);
+  const Model& model = DocumentAccess::millimetre_model(document);
   if (mesh_totals(model).placements - 1 > kMostPlacements) {
     throw Error(fmt::format("{}: cannot list more than {:.0f} placed parts", document.file_name(), kMostPlacements));
   }
   Tessellation result;
   const Model meshed = triangles_of(model, options, result.report);
-  for (const Part& part : meshed.parts) result.parts.push_back(mesh_of(part) ? arrays_of(*mesh_of(part)) : Mesh{});
+  const double unit = millimetres_in(document.unit());
+  for (const Part& part : meshed.parts) {
+    result.parts.push_back(mesh_of(part) != nullptr ? arrays_of(*mesh_of(part), unit) : Mesh{});
+  }
   for_each_placed_mesh(meshed, [&](const TriangleMesh& mesh, const Occurrence& at) {
-    if (!mesh.triangles.empty()) result.placements.push_back({at.part.index, at.placement, at.color});
+    if (mesh.triangles.empty()) return;
+    result.placements.push_back({at.part.index, at.placement, at.color});
+    result.placements.back().transform.origin = at.placement.origin / unit;
   });
   return result;
 }

@@ -23,7 +23,7 @@ constexpr double kAccuracy = 1e-6;
 
 /// What meshing loses is lost only to the view, so it is no diagnostic and does not touch the verdict.
 void add_file(const Loaded& file, const MeshOptions& options, page::Content& content) {
-  const Model& model = DocumentAccess::model(file.document);
+  const Model& model = DocumentAccess::millimetre_model(file.document);
   const std::string name = shown_name(file.document.file_name());
   Report meshing;
   content.files.push_back({name, &model, triangles_of(model, options, meshing), file.report});
@@ -49,7 +49,7 @@ std::string page_html(const Findings& findings, const PageOptions& options) {
   std::vector<Measures> measures;
   for (const Loaded* file : files_of(findings)) {
     add_file(*file, options.mesh, content);
-    measures.push_back(measure(file->document, {kAccuracy}).total);
+    measures.push_back(measure(file->document.in_unit(LengthUnit::millimetre), {kAccuracy}).total);
   }
   content.banner = banner_of(findings, measures);
   content.facts = facts_of(findings, measures);

@@ -59,6 +59,13 @@ TEST(Tessellation, FollowsTheChordAndRefusesABadOne) {
   EXPECT_THROW(tessellated(cart(), {.chord = -1}), Error);
 }
 
+TEST(Tessellation, IsInTheDocumentsUnit) {
+  Box box;
+  const Document document = DocumentAccess::make(cart(), "cart").in_unit(LengthUnit::centimetre);
+  for (const Vec3& point : flattened(tessellate(document)).points) box.add(point);
+  EXPECT_NEAR(distance(box.max, {14, 2, 1}), 0, 1e-12);
+}
+
 TEST(Tessellation, RefusesMorePlacementsThanCanBeListed) {
   Model model = cart();
   for (int i = 0; i < 40; ++i) model.parts.add({{}, {{model.root()}, {model.root()}}});

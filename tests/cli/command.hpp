@@ -33,8 +33,10 @@ class Command : public SampleFiles {
   }
 
   /// The arguments are for the shell, in the folder of samples.
-  Outcome tenon(const std::string& arguments) const {
-    const std::string line = "cd '" + folder.string() + "' || exit; '" TENON_COMMAND "' >out 2>err " + arguments;
+  Outcome tenon(const std::string& arguments) const { return shell("'" TENON_COMMAND "' " + arguments); }
+
+  Outcome shell(const std::string& command) const {
+    const std::string line = "cd '" + folder.string() + "' || exit; >out 2>err " + command;
     const int status = std::system(line.c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content("out"), content("err")};
   }

@@ -78,7 +78,8 @@ TEST(Page, GivesTheVerdictOnAConversionOrAComparison) {
 }
 
 TEST(Page, StatesTheMeasuresButNotTheFolder) {
-  const Findings findings{loaded(cart(), "/home/secret/cart.igs"), "/home/secret/cart.stl"};
+  Findings findings{loaded(cart(), "/home/secret/cart.igs"), "/home/secret/cart.stl"};
+  findings.file.document = findings.file.document.in_unit(LengthUnit::inch);
   const Json content = content_of(findings);
   EXPECT_EQ(fact(content, "Volume")[0], "16000 mm³");
   EXPECT_EQ(fact(content, "Size")[0], "140 × 20 × 10 mm");

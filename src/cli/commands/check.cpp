@@ -3,6 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/report_option.hpp"
 #include "cli/text.hpp"
 #include "tenon/analysis.hpp"
 
@@ -10,12 +11,17 @@ namespace tenon::cli {
 namespace {
 
 class Check : public Command {
-  void declare_own(Options& options) override { declare_input(options); }
+  void declare_own(Options& options) override {
+    declare_input(options);
+    page_.declare(options);
+  }
 
   Report run() override {
+    page_.require_room_beside({input_});
     Loaded loaded = load(input_, settings_.load);
     Report& report = loaded.report;
     append(report, check(loaded.document));
+    page_.write({loaded}, settings_);
     if (json_) {
       complain(folded(report, input_, Severity::error, 1));
       print(check_json(loaded.document, report).line());
@@ -25,6 +31,8 @@ class Check : public Command {
     }
     return report;
   }
+
+  ReportOption page_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/report_option.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -14,14 +15,17 @@ class Compare : public Command {
     options.text("A", "", input_, "A file in any format that tenon reads.", Options::required);
     options.text("B", "", other_, "The file to compare it with.", Options::required);
     declare_comparing(options, wanted_);
+    page_.declare(options);
   }
 
   Report run() override {
+    page_.require_room_beside({input_, other_});
     Loaded first = load_and_tell(input_);
     const Loaded second = load_and_tell(other_);
     Comparison comparison = compare(first.document, second.document, wanted_);
     if (has_errors(first.report)) comparison.not_compared.emplace_back("what could not be read of A");
     if (has_errors(second.report)) comparison.not_compared.emplace_back("what could not be read of B");
+    page_.write({first, {}, comparison, second}, settings_);
     Report report = std::move(first.report);
     append(report, second.report);
     append(report, report_of(comparison, "compare-differs"));
@@ -32,6 +36,7 @@ class Compare : public Command {
 
   std::string other_;
   CompareOptions wanted_;
+  ReportOption page_;
 };
 
 }  // namespace

@@ -10,9 +10,17 @@
 #include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/prompt.hpp"
+#include "cli/report_option.hpp"
 
 namespace tenon::cli {
 namespace {
+
+void require_file(const std::string& name) {
+  std::error_code fault;
+  if (std::filesystem::is_directory(name, fault)) throw Error(name + ": it is a folder; 'tenon batch' converts those");
+  if (fault) throw Error(name + ": " + fault.message());
+}
 
 class Convert : public Command {
   void declare_own(Options& options) override {
@@ -20,9 +28,11 @@ class Convert : public Command {
     for (const Format& format : formats()) {
       if (format.writable) extensions += fmt::format(" {}", format.extensions.front());
     }
-    declare_input(options);
-    options.text("OUTPUT", "", output_, "Its extension names the format:" + extensions, Options::required);
+    const Options::Need need = can_ask() ? Options::optional : Options::required;
+    declare_input(options, need);
+    options.text("OUTPUT", "", output_, "Its extension names the format:" + extensions, need);
     conversion_.declare(options, settings_);
+    page_.declare(options);
 
     std::string footer = "Settings:";
     for (const SettingInfo& info : known_settings()) {
@@ -32,36 +42,55 @@ class Convert : public Command {
     options.footer(footer);
   }
 
+  void require_good_output(const std::string& output) const {
+    output_format(output);
+    std::error_code either_is_missing;
+    if (std::filesystem::equivalent(input_, output, either_is_missing)) {
+      throw Error(fmt::format("{}: the output would replace the input; give it another name", output));
+    }
+  }
+
+  void ask_for_missing_names() {
+    if (input_.empty()) input_ = ask_for_file("File to read", require_file);
+    if (!output_.empty()) return;
+    output_ = ask_for_file("File to write (its extension names the format)",
+                           [this](const std::string& output) { require_good_output(output); });
+  }
+
   Report run() override {
-    output_format(output_);  // A wrong extension is refused before any work is done.
     if (!conversion_.verify && (conversion_.comparing.tolerance || conversion_.comparing.shape_only)) {
       throw Error("--tolerance and --shape-only belong to --verify; --chord says how fine a mesh is");
     }
-    std::error_code either_is_missing;
-    if (std::filesystem::equivalent(input_, output_, either_is_missing)) {
-      throw Error(fmt::format("{}: the output would replace the input; give it another name", output_));
-    }
-    Loaded loaded = load_and_tell(input_);
-    const Report written = save(loaded.document, output_, settings_.save);
+    if (can_ask()) ask_for_missing_names();
+    require_good_output(output_);  // Before any work is done.
+    page_.require_room_beside({input_, output_});
+    Findings findings{load_and_tell(input_), output_};
+    const Document& document = findings.file.document;
+    const Report written = save(document, output_, settings_.save);
     tell(written, output_);
-    append(loaded.report, written);
-    std::optional<Comparison> verification;
+    append(findings.file.report, written);
+    Report report = findings.file.report;
+    std::optional<Comparison>& verification = findings.comparison;
     if (conversion_.verify) {
-      verification = verify(loaded.document, output_, settings_.save, conversion_.comparing, settings_.load);
-      append(loaded.report, report_of(*verification, "verify-differs"));
+      verification = verify(document, output_, settings_.save, conversion_.comparing, settings_.load);
+      append(report, report_of(*verification, "verify-differs"));
       if (!json_ && (!quiet_ || verification->verdict != Verdict::same))
         print(comparison_text(*verification, verbose_));
     }
+    const Report unwritten = page_.write_after_conversion(findings, settings_);
+    tell(unwritten, output_);
+    append(report, unwritten);
     if (json_) {
-      Json result = output_json(output_, loaded.report);
+      Json result = output_json(output_, report);
       if (verification) result.add("verification", comparison_json(*verification));
       print(result.line());
     }
-    return loaded.report;
+    return report;
   }
 
   std::string output_;
   ConversionOptions conversion_;
+  ReportOption page_;
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ std::unique_ptr<Command> make_info();
 std::unique_ptr<Command> make_measure();
 std::unique_ptr<Command> make_render();
 std::unique_ptr<Command> make_shoot();
+std::unique_ptr<Command> make_view();
 
 std::span<const CommandEntry> commands() {
   static constexpr auto kCommands = std::to_array<CommandEntry>({
@@ -23,6 +24,7 @@ std::span<const CommandEntry> commands() {
       {"measure", make_measure, "Give counts, box, area, volume, centroid and inertia."},
       {"shoot", make_shoot, "Give every hit and solid segment along rays."},
       {"render", make_render, "Draw a ray-traced picture or a wireframe."},
+      {"view", make_view, "Show the model, its tree and its diagnostics in a browser."},
   });
   return kCommands;
 }
