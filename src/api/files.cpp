@@ -45,6 +45,7 @@ Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
   require_positive("the input unit", options.millimetres_per_unit);
   require_positive("the largest repair", options.healing.max_repair);
+  require_positive("the tolerance of recognition", options.healing.recognize_tolerance);
   for (const std::filesystem::path& folder : options.references.library) {
     std::error_code fault;
     if (!std::filesystem::is_directory(folder, fault)) throw Error(folder.string() + ": the library is not a folder");

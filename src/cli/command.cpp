@@ -37,6 +37,10 @@ void Command::declare_reading(Options& options) {
   };
   options.setting("--heal", "heal.level", settings_);
   options.setting("--max-repair", "heal.max.repair", settings_);
+  options.action(
+      "--recognize", [this] { settings_.set("heal.recognize", "on"); },
+      "Rebuild faceted cylinders, cones, spheres and tori as true surfaces.");
+  options.setting("--recognize-tolerance", "heal.recognize.tolerance", settings_);
   options.setting("--input-unit", "read.unit", settings_);
   options.repeatable("--library", "FOLDER", take_folder,
                      "Also look here for the files that the input refers to; repeatable.");

@@ -1,3 +1,3 @@
 find_package(Eigen3 REQUIRED)
 
-tenon_layer(facets USES model mesh LIBRARIES Eigen3::Eigen)
+tenon_layer(facets USES analyze model mesh LIBRARIES Eigen3::Eigen)

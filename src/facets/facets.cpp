@@ -12,6 +12,7 @@
 #include "facets/gather.hpp"
 #include "facets/nesting.hpp"
 #include "facets/pairing.hpp"
+#include "facets/recognize.hpp"
 #include "model/brep_append.hpp"
 
 namespace tenon::facets {
@@ -119,8 +120,8 @@ Brep build_bodies(std::span<const Polyhedron> bodies, std::span<const std::vecto
 
 }  // namespace
 
-std::variant<Brep, TriangleMesh> solidify(std::vector<FacetSet> sets, const Healing& options,
-                                          const FaceBuilder& /*build*/, Report& report) {
+std::variant<Brep, TriangleMesh> solidify(std::vector<FacetSet> sets, const Healing& options, const FaceBuilder& build,
+                                          Report& report) {
   const Rounding rounding(sets);
   Looks looks;
   Skin skin = gather(std::move(sets), rounding, looks, report);
@@ -136,7 +137,13 @@ std::variant<Brep, TriangleMesh> solidify(std::vector<FacetSet> sets, const Heal
         {});
     return mesh;
   }
-  return build_bodies(bodies, *flats, looks, {}, report);
+  std::vector<std::optional<Brep>> curved(options.recognize ? bodies.size() : 0);
+  std::vector<Report> reports(curved.size());
+  parallel_for(curved.size(), [&](std::size_t i) {
+    curved[i] = recognize(bodies[i], (*flats)[i], looks, options.recognize_tolerance, build, reports[i]);
+  });
+  for (Report& own : reports) append(report, std::move(own));
+  return build_bodies(bodies, *flats, looks, std::move(curved), report);
 }
 
 }  // namespace tenon::facets

@@ -49,12 +49,7 @@ class Builder {
   Id<Face> add_face(Index flat, Attributes attributes) {
     std::vector<Ring>& rings = outlines_.of_face[flat];
     const Vec3& normal = flats_.all[flat].normal;
-    if (rings.size() > 1) {
-      const auto area = [&](const Ring& ring) { return dot(area_vector(shell_, outlines_, ring), normal); };
-      std::vector<double> areas(rings.size());
-      std::ranges::transform(rings, areas.begin(), area);
-      std::swap(rings[0], rings[std::ranges::max_element(areas) - areas.begin()]);
-    }
+    put_outer_first(shell_, outlines_, normal, rings);
     const Frame frame = Frame::along(flats_.all[flat].center, normal);
     Face face{Plane{frame}, {}, false, std::move(attributes)};
     for (const Ring& ring : rings) face.loops.push_back(loop_of(ring, frame));

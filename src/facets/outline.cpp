@@ -120,4 +120,12 @@ Vec3 area_vector(const Skin& shell, const Outlines& outlines, const Ring& ring) 
   return sum;
 }
 
+void put_outer_first(const Skin& shell, const Outlines& outlines, const Vec3& normal, std::vector<Ring>& rings) {
+  if (rings.size() < 2) return;
+  std::vector<double> areas(rings.size());
+  std::ranges::transform(rings, areas.begin(),
+                         [&](const Ring& ring) { return dot(area_vector(shell, outlines, ring), normal); });
+  std::swap(rings[0], rings[std::ranges::max_element(areas) - areas.begin()]);
+}
+
 }  // namespace tenon::facets

@@ -36,4 +36,7 @@ std::vector<Index> find_bends(const Skin& shell, std::span<const Index> points, 
 /// The normal of the area that the ring goes round, as long as twice that area.
 Vec3 area_vector(const Skin& shell, const Outlines& outlines, const Ring& ring);
 
+/// For a flat face with this normal.
+void put_outer_first(const Skin& shell, const Outlines& outlines, const Vec3& normal, std::vector<Ring>& rings);
+
 }  // namespace tenon::facets

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <tuple>
 
 #include "facets/patches.hpp"
@@ -13,14 +14,18 @@ namespace {
 constexpr double kSameAngle = 2e-3;
 
 /// Sides along one edge that have the same apex are of triangles with the same corners.
-void mark_copies(Skin& skin, std::span<Index> sides) {
+void mark_copies(Skin& skin, const Looks& looks, std::span<Index> sides) {
   std::ranges::sort(sides, {}, [&](Index side) { return std::pair(skin.apex(side), side); });
   const auto apex = [&](Index side) { return skin.apex(side); };
   for_each_run(sides, apex, [&](std::span<const Index> copies) {
     const auto rises = [&](Index side) { return skin.from(side) < skin.to(side); };
-    std::array<bool, 2> seen{};
-    for (const Index side : copies) skin.origins[side / 3].repeated = std::exchange(seen[rises(side)], true);
-    for (const Index side : copies) skin.origins[side / 3].doubled = seen[!rises(side)];
+    std::array<Index, 2> last_set{kNone, kNone};  // For each direction.
+    for (const Index side : copies) {
+      Origin& origin = skin.origins[side / 3];
+      const Index set = looks.set_of(origin.look);
+      origin.repeated = std::exchange(last_set[rises(side)], set) == set;
+    }
+    for (const Index side : copies) skin.origins[side / 3].doubled = last_set[!rises(side)] != kNone;
   });
 }
 
@@ -142,7 +147,7 @@ void pair_sides(Skin& skin, const Looks& looks, Report& report) {
   for_each_edge(skin, [&](std::span<Index> sides) {
     if (sides.size() == 1) return free.push_back(sides[0]);
     if (sides.size() == 2 && skin.apex(sides[0]) != skin.apex(sides[1])) return skin.mate(sides[0], sides[1]);
-    mark_copies(skin, sides);
+    mark_copies(skin, looks, sides);
     if (sides.size() > 2) crowded.insert(crowded.end(), sides.begin(), sides.end());
   });
   if (crowded.empty()) return;

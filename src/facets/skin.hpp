@@ -23,7 +23,7 @@ struct Origin {
   Index polygon = 0;
   Index look = 0;         ///< An index into Looks.
   bool turned = false;    ///< It now faces the other way.
-  bool repeated = false;  ///< An earlier triangle has the same corners and faces the same way.
+  bool repeated = false;  ///< An earlier triangle of its set has the same corners and faces the same way.
   bool doubled = false;   ///< Another triangle has the same corners and faces the other way.
 };
 
