@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "api/access.hpp"
+#include "api/breps.hpp"
 #include "api/registry.hpp"
 #include "api/triangles.hpp"
 #include "api/words.hpp"
@@ -23,11 +24,13 @@ bool has_geometry(const Part& part) {
 
 }  // namespace
 
-Model triangles_of(const Model& model, const MeshOptions& options, Report& report) {
-  require_positive("the chord", options.chord);
+Model triangles_of(const Model& model, const MeshOptions& options, Report& report, const KernelOptions& kernel) {
+  const booleans::Options for_trees = boolean_options(options, kernel);
   require_range("the mesh angle", options.angle_degrees, 1, 90);
+  std::optional<Model> evaluated;
+  if (booleans::has_trees(model)) evaluated = booleans::without_trees(model, for_trees, report);
   const Stage stage("meshing");
-  return mesh::tessellate(model, {options.chord, options.angle_degrees * kPi / 180}, report);
+  return mesh::tessellate(evaluated ? *evaluated : model, {options.chord, options.angle_degrees * kPi / 180}, report);
 }
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
@@ -46,6 +49,7 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
   require_positive("the input unit", options.millimetres_per_unit);
   require_positive("the largest repair", options.healing.max_repair);
   require_positive("the tolerance of recognition", options.healing.recognize_tolerance);
+  require_positive("the kernel's time limit", options.kernel.time_limit);
   for (const std::filesystem::path& folder : options.references.library) {
     std::error_code fault;
     if (!std::filesystem::is_directory(folder, fault)) throw Error(folder.string() + ": the library is not a folder");
@@ -67,7 +71,7 @@ Report save(const Document& document, const std::filesystem::path& path, const S
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {
-    writer.write(triangles_of(model, options.mesh, report), options, file, report);
+    writer.write(triangles_of(model, options.mesh, report, options.kernel), options, file, report);
   } else {
     writer.write(model, options, file, report);
   }

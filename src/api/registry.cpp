@@ -11,6 +11,7 @@
 #include "3dm/write.hpp"
 #include "3mf/read.hpp"
 #include "3mf/write.hpp"
+#include "api/breps.hpp"
 #include "api/words.hpp"
 #include "brlcad/read.hpp"
 #include "brlcad/write.hpp"
@@ -26,6 +27,7 @@
 #include "ply/write.hpp"
 #include "sat/read.hpp"
 #include "sat/write.hpp"
+#include "step/step.hpp"
 #include "stl/read.hpp"
 #include "stl/write.hpp"
 #include "vrml/read.hpp"
@@ -57,6 +59,12 @@ void write_iges(const Model& model, const SaveOptions& options, OutputFile& file
   if (options.iges.brep_mode == IgesOptions::BrepMode::faces) own.mode = iges::BrepMode::faces;
   if (options.iges.brep_mode == IgesOptions::BrepMode::brep) own.mode = iges::BrepMode::brep;
   iges::write(model, own, file, report);
+}
+
+/// Whoever asks for faces or for a B-rep has a receiver that knows no CSG.
+void write_iges_in_mode(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  const bool keeps_trees = options.iges.brep_mode == IgesOptions::BrepMode::automatic || !booleans::has_trees(model);
+  (keeps_trees ? write_iges : as_breps<write_iges>)(model, options, file, report);
 }
 
 Model read_g(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -118,10 +126,11 @@ void without_options(const Model& model, const SaveOptions& /*options*/, OutputF
 const std::vector<FormatEntry>& registry() {
   constexpr bool kTriangles = true;
   static const std::vector<FormatEntry> entries = {
-      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges}},
+      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges_in_mode}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
-      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {without_options<rhino::write>}},
-      {"SAT", {".sat"}, {sat::recognizes, read_sat}, {write_sat}},
+      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
+      {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},
+      {"SAT", {".sat"}, {sat::recognizes, read_sat}, {as_breps<write_sat>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"PLY", {".ply"}, {ply::recognizes, read_mesh<ply::read>}, {without_options<ply::write>, kTriangles}},
       {"3MF", {".3mf"}, {threemf::recognizes, read_mesh<threemf::read>}, {without_options<threemf::write>, kTriangles}},
@@ -140,7 +149,6 @@ std::string_view diagnosis(std::string_view content) {
       {"<html", "it is a web page, as a failed download leaves"},
       {"version https://git-lfs", "it is a Git LFS pointer, which 'git lfs pull' replaces with the file"},
       {"pk\x03\x04", "it is a ZIP archive"},
-      {"iso-10303-21", "it is a STEP file"},
       {"solid", "it starts like an STL file, but has no facet"},
       {"acis binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},
       {"asm binaryfile", "it is a binary ACIS file (SAB), which its program can also save as SAT"},

@@ -140,7 +140,7 @@ Model tessellate(const Model& model, const Options& options, Report& report) {
         Overloaded{[](std::monostate) {},
                    [&](const CsgTree&) {
                      fail(reports[index], "mesh-boolean-skipped", part.attributes.source,
-                          fmt::format("the Boolean tree {}is left out of the mesh: tenon cannot yet work out its faces",
+                          fmt::format("the Boolean tree {}is left out of the mesh: its faces were not worked out",
                                       part.attributes.name.empty() ? "" : '"' + part.attributes.name + "\" "));
                    },
                    [&](const TriangleMesh& mesh) { result.shape = mesh; },

@@ -47,7 +47,6 @@ TEST_F(Library, SaysWhatAnUnreadableFileIs) {
   for (const auto& [bytes, verdict] : {std::pair{"", "it is empty"},
                                        {"\n<!DOCTYPE html>", "web page"},
                                        {"version https://git-lfs", "Git LFS"},
-                                       {"ISO-10303-21;", "STEP"},
                                        {"hello", "no known format"}}) {
     const std::string text = refusal([bytes = bytes] { load_bytes(bytes, "part.igs"); });
     EXPECT_TRUE(text.starts_with("part.igs: ") && holds(text, verdict)) << text;

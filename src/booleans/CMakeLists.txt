@@ -1,0 +1,1 @@
+tenon_layer(booleans USES heal kernel trace)

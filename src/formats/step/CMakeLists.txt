@@ -1,0 +1,1 @@
+tenon_layer(step USES kernel)

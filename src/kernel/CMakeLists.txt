@@ -1,0 +1,1 @@
+tenon_layer(kernel USES model LIBRARIES ${CMAKE_DL_LIBS})
