@@ -19,4 +19,10 @@ void as_breps(const Model& model, const SaveOptions& options, OutputFile& file, 
   write_as_breps(write, model, options, file, report);
 }
 
+/// For a writer that deals with meshes itself.
+template <decltype(Writer::write) write>
+void without_trees(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  (booleans::has_trees(model) ? as_breps<write> : write)(model, options, file, report);
+}
+
 }  // namespace tenon

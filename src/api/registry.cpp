@@ -63,8 +63,8 @@ void write_iges(const Model& model, const SaveOptions& options, OutputFile& file
 
 /// Whoever asks for faces or for a B-rep has a receiver that knows no CSG.
 void write_iges_in_mode(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
-  const bool keeps_trees = options.iges.brep_mode == IgesOptions::BrepMode::automatic || !booleans::has_trees(model);
-  (keeps_trees ? write_iges : as_breps<write_iges>)(model, options, file, report);
+  const bool keeps_trees = options.iges.brep_mode == IgesOptions::BrepMode::automatic;
+  (keeps_trees ? write_iges : without_trees<write_iges>)(model, options, file, report);
 }
 
 Model read_g(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -130,7 +130,7 @@ const std::vector<FormatEntry>& registry() {
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
       {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},
-      {"SAT", {".sat"}, {sat::recognizes, read_sat}, {as_breps<write_sat>}},
+      {"SAT", {".sat"}, {sat::recognizes, read_sat}, {without_trees<write_sat>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"PLY", {".ply"}, {ply::recognizes, read_mesh<ply::read>}, {without_options<ply::write>, kTriangles}},
       {"3MF", {".3mf"}, {threemf::recognizes, read_mesh<threemf::read>}, {without_options<threemf::write>, kTriangles}},
