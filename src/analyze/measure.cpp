@@ -102,7 +102,8 @@ Measures measures_of(const Mass& mass, const Box& box) {
                   .area = mass.area.amount,
                   .volume = mass.volume.amount,
                   .inertia = {s.yy + s.zz, s.zz + s.xx, s.xx + s.yy, 0 - s.xy, 0 - s.yz, 0 - s.zx},
-                  .errors = {mass.area.error, mass.volume.error, 0, mass.volume.error * size * size}};
+                  .errors = {mass.area.error, mass.volume.error, 0, mass.volume.error * size * size},
+                  .smooth_edges = mass.smooth_edges};
   if (const Distribution& weight = mass.volume.amount > 0 ? mass.volume : mass.area; weight.amount > 0) {
     result.centroid = weight.center;
     const double rounding = std::numeric_limits<double>::epsilon() * length(weight.center);
@@ -140,7 +141,7 @@ Measurement measure(const Model& model, double accuracy) {
       const Transform& map = instance.placement;
       masses[part].add({placed.counts, placed.max_tolerance * largest_stretch(map),
                         areas.area_of(instance, {}, placed.area),
-                        placed.volume.placed(map, std::abs(map.determinant()))});
+                        placed.volume.placed(map, std::abs(map.determinant())), placed.smooth_edges});
     }
     result.total = result.parts[part.index].measures = measures_of(masses[part], boxes[part].whole);
   }

@@ -41,12 +41,31 @@ Mass integrate_faces(const Brep& brep, std::span<const Id<Face>> faces, const Bo
           .volume = Distribution::from_moments(origin, sum.volume, sum.volume_moment, second, sum.volume_error)};
 }
 
+/// Those that two different faces share, so no seams.
+std::size_t count_smooth_edges(const Brep& brep, const std::vector<Id<Face>>& faces) {
+  std::vector<std::pair<Id<Edge>, Id<Face>>> uses;
+  for (const Id<Face> face : faces) {
+    for (const Loop& loop : brep.faces[face].loops) {
+      for (const Coedge& use : loop) {
+        if (brep.edges[use.edge].smooth) uses.emplace_back(use.edge, face);
+      }
+    }
+  }
+  std::ranges::sort(uses);
+  std::size_t count = 0;
+  for (std::size_t i = 1; i < uses.size(); ++i) {
+    if (uses[i].first == uses[i - 1].first && uses[i].second != uses[i - 1].second) ++count;
+  }
+  return count;
+}
+
 BodyMass body_mass(const Brep& brep, const Body& body, const Box& box, const Table<Edge, bool>& is_free,
                    double accuracy) {
   const std::vector<Id<Face>> faces = faces_of(body);
   Mass mass = integrate_faces(brep, faces, box, accuracy);
   if (!body.solid) mass.volume = {};
   mass.counts = {.faces = faces.size(), .solids = body.solid ? 1U : 0U, .sheets = body.solid ? 0U : 1U};
+  mass.smooth_edges = count_smooth_edges(brep, faces);
   for (const Id<Face> face : faces) {
     for (const Loop& loop : brep.faces[face].loops) {
       for (const Coedge& use : loop) {
@@ -103,6 +122,7 @@ void Mass::add(const Mass& other) {
        {&Counts::faces, &Counts::solids, &Counts::sheets, &Counts::free_edges, &Counts::wires, &Counts::points}) {
     counts.*count += std::min(other.counts.*count, std::numeric_limits<std::uint64_t>::max() - counts.*count);
   }
+  smooth_edges += std::min(other.smooth_edges, std::numeric_limits<std::uint64_t>::max() - smooth_edges);
   max_tolerance = std::max(max_tolerance, other.max_tolerance);
   area.add(other.area);
   volume.add(other.volume);

@@ -15,6 +15,7 @@ struct Mass {
   Counts counts;
   double max_tolerance = 0;
   Distribution area, volume;
+  std::uint64_t smooth_edges = 0;
 
   void add(const Mass& other);
 };

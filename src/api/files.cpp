@@ -6,11 +6,11 @@
 #include "api/access.hpp"
 #include "api/breps.hpp"
 #include "api/registry.hpp"
+#include "api/stages.hpp"
 #include "api/triangles.hpp"
 #include "api/words.hpp"
 #include "base/input.hpp"
 #include "base/progress.hpp"
-#include "heal/heal.hpp"
 #include "mesh/tessellate.hpp"
 
 namespace tenon {
@@ -57,8 +57,9 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
   const Stage stage("reading");
   const std::string content = unwrapped(std::move(bytes), file_name);
   Report report;
-  Model model = format_to_read(content, file_name).reader.read(content, file_name, options, report);
-  heal::heal(model, options.healing, report);
+  const Reader& reader = format_to_read(content, file_name).reader;
+  Model model = reader.read(content, file_name, options, report);
+  finish_reading(model, options, reader.resolution != nullptr ? reader.resolution(content) : std::nullopt, report);
   if (std::ranges::none_of(model.parts, has_geometry)) warn(report, "no-geometry", {}, "found no face, curve or point");
   return {DocumentAccess::make(std::move(model), std::string(file_name)).in_unit(options.working_unit),
           std::move(report)};
@@ -66,8 +67,10 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
 
 Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {
   const Writer& writer = format_to_write(path).writer;
-  const Model& model = DocumentAccess::millimetre_model(document);
   const Stage stage("writing");
+  const Model& whole = DocumentAccess::millimetre_model(document);
+  const std::optional<Model> plainer = with_only(options.attributes, whole);
+  const Model& model = plainer ? *plainer : whole;
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {

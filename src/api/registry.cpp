@@ -12,13 +12,13 @@
 #include "3mf/read.hpp"
 #include "3mf/write.hpp"
 #include "api/breps.hpp"
+#include "api/iges_options.hpp"
+#include "api/stages.hpp"
 #include "api/words.hpp"
 #include "brlcad/read.hpp"
 #include "brlcad/write.hpp"
 #include "glb/read.hpp"
 #include "glb/write.hpp"
-#include "heal/heal.hpp"
-#include "heal/primitives.hpp"
 #include "iges/read.hpp"
 #include "iges/write/write.hpp"
 #include "obj/read.hpp"
@@ -37,28 +37,12 @@ namespace tenon {
 namespace {
 
 Model read_iges(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
-  const auto& [library, anywhere] = options.references;
-  return iges::read(content, {std::string(file_name), options.millimetres_per_unit, library, anywhere}, report);
-}
-
-/// For formats that have no meshes.
-Brep heal_mesh(Draft faces, Report& report) {
-  Report healing;  // The faces are exact, so only a loss is news.
-  Brep brep = heal::heal(std::move(faces), {.level = Healing::Level::safe}, healing);
-  std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
-  append(report, std::move(healing));
-  return brep;
+  return iges::read(content, read_options(options, file_name), report);
 }
 
 void write_iges(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
-  iges::WriteOptions own{.date = options.iges.date, .file_per_part = options.iges.file_per_part};
-  own.heal.primitive = heal::solid_of;
-  own.heal.mesh = [&](Draft faces) { return heal_mesh(std::move(faces), report); };
-  if (options.iges.assemblies == IgesOptions::Assemblies::subfigures) own.assemblies = iges::Assemblies::subfigures;
-  if (options.iges.assemblies == IgesOptions::Assemblies::solids) own.assemblies = iges::Assemblies::solids;
-  if (options.iges.brep_mode == IgesOptions::BrepMode::faces) own.mode = iges::BrepMode::faces;
-  if (options.iges.brep_mode == IgesOptions::BrepMode::brep) own.mode = iges::BrepMode::brep;
-  iges::write(model, own, file, report);
+  const std::optional<Model> repaired = after_steps(options.iges.sequence, model, report);
+  iges::write(repaired ? *repaired : model, write_options(options.iges, report), file, report);
 }
 
 /// Whoever asks for faces or for a B-rep has a receiver that knows no CSG.
@@ -126,7 +110,7 @@ void without_options(const Model& model, const SaveOptions& /*options*/, OutputF
 const std::vector<FormatEntry>& registry() {
   constexpr bool kTriangles = true;
   static const std::vector<FormatEntry> entries = {
-      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges}, {write_iges_in_mode}},
+      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {write_iges_in_mode}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
       {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},

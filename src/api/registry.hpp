@@ -15,6 +15,8 @@ struct Reader {
   bool (*recognizes)(std::string_view content) = nullptr;
   /// It may leave Drafts, which are then healed.
   Model (*read)(std::string_view content, std::string_view file_name, const LoadOptions&, Report&) = nullptr;
+  /// How exact the file says it is, in its own unit, if the format has a place for that.
+  std::optional<double> (*resolution)(std::string_view content) = nullptr;
 };
 
 struct Writer {

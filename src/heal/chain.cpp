@@ -94,7 +94,8 @@ TrimLoop with_gaps_filled(TrimLoop loop, const DraftFace& face, const Limits& li
   const double widest = std::ranges::max(gaps);
   if (widest <= limits.point) return loop;
   if (widest <= limits.max_repair) {
-    warn(report, "trim-gap-closed", source, fmt::format("closed a gap of {:.3g} mm in the boundary", widest), widest);
+    limits.report_gap(report, "trim-gap-closed", source,
+                      fmt::format("closed a gap of {:.3g} mm in the boundary", widest), widest);
     return loop;
   }
   warn(report, "trim-gap-filled", source,

@@ -126,23 +126,20 @@ std::vector<Gaps> gaps_of(const Brep& brep, const Face& face) {
 
 void widen(double& tolerance, double gap) { tolerance = std::max(tolerance, gap); }
 
-}  // namespace
-
-void add_vertices_and_tolerances(Brep& brep, const Limits& limits, Report& report) {
+/// Returns the widest gap of each face.
+Table<Face, double> finish(Brep& brep) {
+  brep.vertices = {};
   drop_unused(brep);
   add_vertices(brep);
   Table<Face, std::vector<Gaps>> gaps(brep.faces.size());
   parallel_for(gaps.size(), [&](std::size_t i) { gaps[Id<Face>(i)] = gaps_of(brep, brep.faces[Id<Face>(i)]); });
+  Table<Face, double> widest(brep.faces.size());
   for (const Id<Face> face : brep.faces.ids()) {
-    double widest = 0;
     for (const Gaps& found : gaps[face]) {
       widen(brep.edges[found.edge].tolerance, found.along);
       widen(brep.vertices[found.vertex].tolerance, found.at_vertex);
-      widen(widest, std::max(found.along, found.at_vertex));
+      widen(widest[face], std::max(found.along, found.at_vertex));
     }
-    if (widest <= std::max(limits.max_repair, limits.point)) continue;
-    warn(report, "edge-off-surface", brep.faces[face].attributes.source,
-         fmt::format("the boundary is up to {:.3g} mm from the surface", widest), widest);
   }
   for (const Edge& edge : brep.edges) {
     if (edge.is_pole()) continue;
@@ -151,6 +148,25 @@ void add_vertices_and_tolerances(Brep& brep, const Limits& limits, Report& repor
       widen(vertex.tolerance, distance(point_at(brep.curves[edge.curve], t), vertex.point));
     }
   }
+  return widest;
 }
+
+}  // namespace
+
+void add_vertices_and_tolerances(Brep& brep, const Limits& limits, Report& report) {
+  const Table<Face, double> gaps = finish(brep);
+  for (const Id<Face> face : brep.faces.ids()) {
+    if (gaps[face] <= std::max(limits.max_repair, limits.point)) continue;
+    const std::string text = fmt::format("the boundary is up to {:.3g} mm from the surface", gaps[face]);
+    const Source& source = brep.faces[face].attributes.source;
+    if (limits.forced) {
+      fail(report, "tolerance-exceeded", source, text + ", which is more than the forced limit", gaps[face]);
+    } else {
+      warn(report, "edge-off-surface", source, text, gaps[face]);
+    }
+  }
+}
+
+void renew_vertices_and_tolerances(Brep& brep) { finish(brep); }
 
 }  // namespace tenon::heal

@@ -10,4 +10,7 @@ namespace tenon::heal {
 /// gap that each edge and vertex bridges.
 void add_vertices_and_tolerances(Brep& brep, const Limits& limits, Report& report);
 
+/// The same for a finished Brep that has been edited.
+void renew_vertices_and_tolerances(Brep& brep);
+
 }  // namespace tenon::heal

@@ -18,6 +18,8 @@
 #include "heal/primitives.hpp"
 #include "heal/sew.hpp"
 #include "heal/simplify.hpp"
+#include "heal/smooth_edges.hpp"
+#include "heal/stray_trims.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -37,7 +39,8 @@ std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits
       draft.outline = Outline::directed;
     }
     const Limits own = limits.for_face(draft);
-    if (limits.level != Healing::Level::off) outcomes[i].simplified = simplify(draft, own);
+    if (limits.forced) project_stray_trims(draft, own, outcomes[i].report);
+    if (limits.repairs.recognize) outcomes[i].simplified = simplify(draft, own);
     Chart chart(draft.surface, own.point);
     try {
       prepare_boundary(draft, chart, own, outcomes[i].report);
@@ -69,7 +72,7 @@ struct Sewn {
   Report report;
 
   Sewn(std::span<const ReadyFace* const> faces, const Limits& limits) : work(faces) {
-    if (limits.level != Healing::Level::off) sew(work, limits, report);
+    if (limits.repairs.sew) sew(work, limits, report);
   }
   bool is_closed() const {
     return std::ranges::none_of(work.use_counts(), [](int uses) { return uses % 2 == 1; });
@@ -114,7 +117,7 @@ Sheetwork join_faces(const std::vector<ReadyFace>& faces, std::span<const FaceGr
       build_faces(sewn.work, sheets, attempt);
     }
     std::vector<const ReadyFace*> redundant;
-    if (limits.level == Healing::Level::full) redundant = find_duplicates(sheets, limits, report);
+    if (limits.repairs.drop_duplicates) redundant = find_duplicates(sheets, limits, report);
     if (redundant.empty()) {
       append(report, std::move(attempt));
       return sheets;
@@ -134,6 +137,7 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
   add_vertices_and_tolerances(sheets.brep, limits, report);
   add_bodies(sheets, draft.groups, report);
   add_facets(std::move(draft.facets), options, sheets.brep, report);
+  mark_smooth_edges(sheets.brep, options.smooth_angle);
   sheets.brep.wires = std::move(draft.wires);
   sheets.brep.points = std::move(draft.points);
   return std::move(sheets.brep);
@@ -152,6 +156,10 @@ void heal(Model& model, const Healing& options, Report& report) {
   });
   for (Report& own : reports) append(report, std::move(own));
   add_primitive_faces(model, report);
+  for (Part& part : model.parts) {
+    auto* tree = std::get_if<CsgTree>(&part.shape);
+    if (tree != nullptr && tree->boundary) mark_smooth_edges(*tree->boundary, options.smooth_angle);
+  }
 }
 
 }  // namespace tenon::heal

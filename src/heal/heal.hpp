@@ -7,7 +7,8 @@
 
 namespace tenon::heal {
 
-/// A face that cannot be built is left out, with an error in the report.
+/// A face that cannot be built is left out, with an error in the report. Of the options' steps only the first pass is
+/// done (see steps.hpp), and only a user's precision counts, in millimetres.
 Brep heal(Draft draft, const Healing& options, Report& report);
 
 /// Replaces each Draft with its Brep, and gives CSG primitives their faces. Every part is healed by itself.

@@ -1,5 +1,9 @@
 #include "heal/limits.hpp"
 
+#include <utility>
+
+#include "heal/steps.hpp"
+
 namespace tenon::heal {
 namespace {
 
@@ -35,9 +39,28 @@ Box part_box(const Draft& draft) {
   return box;
 }
 
+Repairs repairs_of(std::span<const RepairStep> pass, Healing::Level level) {
+  using enum RepairStep::Kind;
+  const bool safe = level != Healing::Level::off, full = level == Healing::Level::full;
+  Repairs repairs;
+  for (const RepairStep& step : pass) {
+    if (step.kind == fix_shape) return {safe, safe, full, full};
+    repairs.recognize |= step.kind == recognize_splines;
+    repairs.sew |= step.kind != recognize_splines;
+    repairs.drop_edges |= step.kind == drop_small_edges;
+    repairs.drop_duplicates |= step.kind == drop_duplicate_faces;
+  }
+  return repairs;
+}
+
 }  // namespace
 
-Limits::Limits(const Draft& draft, const Healing& options) : level(options.level) {
+Limits::Limits(const Draft& draft, const Healing& options)
+    : precision(options.precision == Healing::Precision::user ? options.user_precision : 0),
+      forced(options.max_repair_forced),
+      exact_pcurves(options.exact_pcurves) {
+  const std::span<const RepairStep> pass = first_pass(options.sequence.steps);
+  repairs = repairs_of(pass, options.level);
   const Box box = part_box(draft);
   size = box.diagonal();
   const double rounding = box.empty() ? 0 : 1e-14 * length(box.center());
@@ -45,6 +68,12 @@ Limits::Limits(const Draft& draft, const Healing& options) : level(options.level
   same = 2e-7 * size + rounding;
   point = 1e-6 * size + rounding;
   max_repair = options.max_repair.value_or(1e-3 * size);
+  if (!pass.empty()) max_repair = pass.back().limit.value_or(max_repair);
+  max_repair = std::max(max_repair, precision);
+}
+
+void Limits::report_gap(Report& report, std::string code, const Source& source, std::string message, double gap) const {
+  (gap <= precision ? inform : warn)(report, std::move(code), source, std::move(message), gap);
 }
 
 Limits Limits::for_face(const DraftFace& face) const {

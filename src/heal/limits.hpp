@@ -6,6 +6,11 @@
 
 namespace tenon::heal {
 
+/// What one pass of healing does beyond building the faces.
+struct Repairs {
+  bool recognize = false, sew = false, drop_edges = false, drop_duplicates = false;
+};
+
 /// The lengths that healing compares with, all relative to the part.
 struct Limits {
   Limits(const Draft& draft, const Healing& options);
@@ -13,12 +18,17 @@ struct Limits {
   /// The same, but no coarser than a face of this size can bear.
   Limits for_face(const DraftFace& face) const;
 
-  Healing::Level level;
-  double size;        ///< The diagonal of the part.
-  double fit;         ///< How closely a pcurve follows an edge that lies exactly on its surface.
-  double same;        ///< Shapes that differ by less differ only in the digits that files leave out.
-  double point;       ///< A curve or a side of a surface that is smaller is a point.
-  double max_repair;  ///< The widest gap that may be bridged.
+  /// A warning, unless the gap is within the stated precision.
+  void report_gap(Report& report, std::string code, const Source& source, std::string message, double gap) const;
+
+  Repairs repairs;
+  double size;                 ///< The diagonal of the part.
+  double fit;                  ///< How closely a pcurve follows an edge that lies exactly on its surface.
+  double same;                 ///< Shapes that differ by less differ only in the digits that files leave out.
+  double point;                ///< A curve or a side of a surface that is smaller is a point.
+  double max_repair;           ///< The widest gap that may be bridged.
+  double precision;            ///< How exact the file is said to be, or zero.
+  bool forced, exact_pcurves;  ///< As in Healing.
 };
 
 /// A fault that costs one face. The text gives the cause.

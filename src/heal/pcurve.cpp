@@ -128,7 +128,8 @@ Curve Projector::pcurve(const ArcView& arc, const ArcPoles& poles, const Arc* sk
   };
   // A spline edge is itself a fit, good only to the digits of its file.
   const double finest = std::holds_alternative<NurbsCurve>(*arc.curve) ? 10 * limits_.fit : limits_.fit;
-  return fit_curve(shadow, breaks, std::max(finest, kFitErrorPerGap * gap), error_in_space).curve;
+  const double tolerance = limits_.exact_pcurves ? finest : std::max(finest, kFitErrorPerGap * gap);
+  return fit_curve(shadow, breaks, tolerance, error_in_space).curve;
 }
 
 }  // namespace tenon::heal

@@ -55,7 +55,7 @@ class Sewer {
       tolerance_ = std::min(tolerance_, limits_.max_repair);
       join_matches();
       for (int round = 0; round < 4 && cut_at_junctions(); ++round) join_matches();
-      if (limits_.level == Healing::Level::full) {
+      if (limits_.repairs.drop_edges) {
         collapse_overlaps();
         collapse_leftovers();
       }
@@ -129,9 +129,10 @@ class Sewer {
     ++joins_;
     widest_ = std::max(widest_, match.gap);
     if (match.gap <= 100 * limits_.point) return;
-    warn(report_, "edge-gap-bridged", stitches_.edge(a.edge).source,
-         fmt::format("sewed it to {} across a gap of {:.3g} mm", stitches_.edge(b.edge).source.label(), match.gap),
-         match.gap);
+    limits_.report_gap(
+        report_, "edge-gap-bridged", stitches_.edge(a.edge).source,
+        fmt::format("sewed it to {} across a gap of {:.3g} mm", stitches_.edge(b.edge).source.label(), match.gap),
+        match.gap);
   }
 
   void join_matches() {

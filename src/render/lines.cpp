@@ -8,34 +8,17 @@
 namespace tenon::draw {
 namespace {
 
-/// The cosine of two degrees.
-constexpr double kTangent = 0.9994;
-
 std::vector<Vec3> points_along(const Curve& curve, Interval range, double sag) {
   std::vector<Vec3> points;
   for (const double t : flatten(curve, range, sag)) points.push_back(point_at(curve, t));
   return points;
 }
 
-Vec3 normal_beside(const Brep& brep, const EdgeUse& use, double t) {
-  const Face& face = brep.faces[use.face];
-  const Vec3 normal = normal_at(face.surface, as_uv(point_at(brep.curves[coedge_at(brep, use).pcurve], t)));
-  return face.reversed ? -normal : normal;
-}
-
-LineKind kind_of(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses) {
-  if (uses.size() == 1) return LineKind::free_edge;
-  for (const double fraction : {0.1, 0.5, 0.9}) {
-    const double t = edge.range.at(fraction);
-    if (dot(normal_beside(brep, uses[0], t), normal_beside(brep, uses[1], t)) < kTangent) return LineKind::edge;
-  }
-  return LineKind::smooth_edge;
-}
-
 std::vector<Polyline> edge_lines(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses, double sag) {
   const bool seam = uses.size() == 2 && uses[0].face == uses[1].face;
   if (seam || edge.is_pole()) return {};
-  return {{kind_of(brep, edge, uses), points_along(brep.curves[edge.curve], edge.range, sag), edge.tolerance}};
+  const LineKind kind = uses.size() == 1 ? LineKind::free_edge : edge.smooth ? LineKind::smooth_edge : LineKind::edge;
+  return {{kind, points_along(brep.curves[edge.curve], edge.range, sag), edge.tolerance}};
 }
 
 /// The values of parameter `axis`, ascending, at which the loops cross the line where the other one is `fixed`.

@@ -6,6 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "iges/read/file_set.hpp"
+#include "iges/syntax/lines.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -146,6 +147,17 @@ class PartGraph {
 }  // namespace
 
 bool recognizes(std::string_view text) { return encoding_of(text) != Encoding::none; }
+
+std::optional<double> stated_resolution(std::string_view text) {
+  std::string global;
+  for (const char line_end = line_end_of(text); !text.empty();) {
+    const Line line = take_line(text, line_end);
+    if (line.section == 'D') break;
+    if (line.section == 'G') global += line.body;
+  }
+  const std::optional<double> resolution = parse_global(global).number(Global::resolution);
+  return resolution > 0.0 ? resolution : std::nullopt;
+}
 
 Model read(std::string_view text, const ReadOptions& options, Report& report) {
   FileSet files(text, options, report);

@@ -9,6 +9,7 @@
 
 #include "model/model.hpp"
 #include "tenon/diagnostic.hpp"
+#include "tenon/iges_options.hpp"
 
 namespace tenon::iges {
 
@@ -17,10 +18,14 @@ struct ReadOptions {
   std::optional<double> millimetres_per_unit;  ///< Replaces the unit and model scale of every file.
   std::vector<std::filesystem::path> folders;  ///< Where referenced files may lie, as for a Library.
   bool anywhere = false;                       ///< References may lead out of the folders.
+  IgesCurves curves{};
 };
 
 /// Whether the text (as read_input gives it) starts like an IGES file, in the fixed or the compressed form.
 bool recognizes(std::string_view text);
+
+/// The resolution in the header, in the file's unit, if there is one above zero.
+std::optional<double> stated_resolution(std::string_view text);
 
 /// The geometry of the file and of those that it refers to, as Drafts and CsgTrees in millimetres. A bad entity is left
 /// out, with an error in the report; an Error is thrown only if the text is not IGES or is cut before its first

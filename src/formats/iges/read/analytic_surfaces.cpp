@@ -82,7 +82,6 @@ Support read_plane(const Record& record, Report& report) {
   Support support{
       .surface = Plane{Frame::along(origin, normal, {1, 0, 0})}, .range = {kEverywhere, kEverywhere}, .readings = {}};
   if (const int rim = in.integer()) support.rim = read_curve(record.follow(rim), {}, report);
-  split_at_corners(support.rim);
   return support;
 }
 

@@ -54,11 +54,13 @@ void add_instances(const Record& item, const Transform& map, const Attributes& o
   }
   const Kind kind = kind_of(item);
   const bool has_color = attributes.color.has_value(), has_layers = !attributes.layers.empty();
+  const bool has_line = attributes.line != LineStyle{};
   // What an entity that places itself says is on its part.
   if (kind != Kind::instance && kind != Kind::external) attributes = {.source = item.source()};
   if (!outer.name.empty()) attributes.name = outer.name;
   if (!has_color) attributes.color = outer.color;
   if (!has_layers) attributes.layers = outer.layers;
+  if (!has_line) attributes.line = outer.line;
 
   std::vector<Transform> placements = kind == Kind::instance ? read_placements(item) : std::vector<Transform>(1);
   for (Transform& placement : placements) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "iges/read/line_styles.hpp"
 #include "iges/read/links.hpp"
 
 namespace tenon::iges {
@@ -45,7 +46,8 @@ std::vector<int> levels_of(const Record& record) {
 
 }  // namespace
 
-AttributeReader::AttributeReader(const File& file) {
+AttributeReader::AttributeReader(const File& file, double millimetres_per_unit)
+    : width_per_weight_(width_per_weight(file.global) * millimetres_per_unit) {
   for (std::size_t i = 0; i < file.entities.size(); ++i) {
     const Entity& entity = file.entities[i];
     if (entity.type != 406) continue;
@@ -89,6 +91,9 @@ Attributes AttributeReader::read(const Record& record, Report& report) const {
   attempt("name", [&] { attributes.name = name_of(record); });
   attempt("colour", [&] { attributes.color = color_of(record); });
   attempt("level", [&] { attributes.layers = levels_of(record); });
+  attempt("line font", [&] { attributes.line.font = font_of(record, report); });
+  const double width = record.entity().line_weight * width_per_weight_;
+  if (width > 0 && width < std::numeric_limits<float>::max()) attributes.line.width = static_cast<float>(width);
   return attributes;
 }
 

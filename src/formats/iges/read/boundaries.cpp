@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "iges/read/curves.hpp"
+#include "iges/read/edge_cuts.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -57,7 +58,6 @@ TrimLoop read_pieces(const Record& owner, const Pointers& pointers, const Read& 
       std::ranges::move(pieces, std::back_inserter(loop));
     }
   }
-  split_at_corners(loop);
   return loop;
 }
 
@@ -69,7 +69,7 @@ bool is_flat(const Curve& curve) {
 
 }  // namespace
 
-Boundary read_boundary(const Record& record, const Transform& map, Report& report) {
+Boundary read_boundary(const Record& record, const Transform& map, const IgesCurves& options, Report& report) {
   const bool twofold = record.type() == 141 || record.type() == 142;
   const Versions versions = !twofold               ? Versions{.spatial = {record.number()}}
                             : record.type() == 141 ? read_piecewise_boundary(record.parameters())
@@ -96,6 +96,8 @@ Boundary read_boundary(const Record& record, const Transform& map, Report& repor
          fmt::format("only the boundary's {} curve is used: {}", boundary.flat.empty() ? "3D" : "2D",
                      explain(record, *fault)));
   }
+  cut_into_edges(boundary.spatial, Space::model, record, options, report);
+  cut_into_edges(boundary.flat, Space::parameters, record, options, report);
   return boundary;
 }
 

@@ -5,6 +5,7 @@
 
 #include "iges/read/record.hpp"
 #include "model/draft.hpp"
+#include "tenon/iges_options.hpp"
 
 namespace tenon::iges {
 
@@ -18,7 +19,7 @@ struct Boundary {
 
 /// Type 141 or 142, or a plain curve in space, under `map`. If one version is bad and the other is there, that is a
 /// warning.
-Boundary read_boundary(const Record& record, const Transform& map, Report& report);
+Boundary read_boundary(const Record& record, const Transform& map, const IgesCurves& options, Report& report);
 
 /// The surface that a type 141 or 142 lies on.
 Record surface_under(const Record& boundary);

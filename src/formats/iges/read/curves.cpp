@@ -18,16 +18,6 @@ constexpr int kOffsetNesting = 8;
 /// Composite curves that list each other many times can stand for more pieces than memory holds.
 constexpr int kMostPieces = 200'000;
 
-/// A spline of two equally weighted points is a line with the same parameters.
-Arc simplified(NurbsCurve spline) {
-  if (spline.points.size() != 2 || spline.points[0].w != spline.points[1].w) return whole(std::move(spline));
-  const Interval range = spline.range();
-  const Vec3 start = spline.points[0].point(), direction = (spline.points[1].point() - start) / range.width();
-  // Far from parameter zero, a line's origin would cost digits.
-  if (std::abs(range.min) > 1e3 * range.width()) return whole(std::move(spline));
-  return {Line{start - direction * range.min, direction}, range};
-}
-
 std::vector<Vec3> read_copious_data(const Record& record) {
   Parameters in = record.parameters();
   const int shape = in.integer();
@@ -53,7 +43,7 @@ Arc read_polyline(const Record& record) {
     spline.points.push_back(weighted(point));
   }
   spline.knots.values.push_back(spline.knots.values.back());
-  return simplified(std::move(spline));
+  return simplest_arc(std::move(spline));
 }
 
 Arc read_simple_curve(const Record& record) {
@@ -72,7 +62,7 @@ Arc read_simple_curve(const Record& record) {
     case 112:
       return whole(read_polynomial_curve(record));
     case 126:
-      return simplified(read_spline_curve(record));
+      return simplest_arc(read_spline_curve(record));
     default:
       record.reject("is not a curve");
   }
@@ -180,24 +170,6 @@ void CurveReader::append_offset(const Record& record, const Transform& map, int 
   }
 }
 
-/// The parameters at which a spline's tangent jumps. A polygon of few sides is meant as one; in a long one, slight
-/// bends stand for a smooth curve.
-std::vector<double> corners_of(const NurbsCurve& spline) {
-  const int degree = spline.knots.degree;
-  const double least_bend = degree == 1 && spline.points.size() <= 9 ? 1e-3 : 0.3;
-  std::vector<double> corners;
-  for (int i = degree; i + degree < spline.knots.count(); ++i) {
-    if (spline.knots.values[i + 1] != spline.knots.values[i + degree]) continue;
-    const Vec3 joint = spline.points[i].point();
-    const Vec3 before = joint - spline.points[i - 1].point(), after = spline.points[i + 1].point() - joint;
-    const bool stalls = degree == 1 && (before == Vec3{} || after == Vec3{});
-    if (stalls || std::atan2(length(cross(before, after)), dot(before, after)) > least_bend) {
-      corners.push_back(spline.knots.values[i + 1]);
-    }
-  }
-  return corners;
-}
-
 }  // namespace
 
 TrimLoop read_curve(const Record& record, const Transform& map, Report& report) {
@@ -212,22 +184,13 @@ std::vector<Vec3> read_points(const Record& record) {
   return points;
 }
 
-void split_at_corners(TrimLoop& pieces) {
-  constexpr std::size_t kMostCorners = 512;
-  for (std::size_t i = pieces.size(); i-- > 0;) {
-    const auto* spline = std::get_if<NurbsCurve>(&pieces[i].arc.curve);
-    std::vector<double> ends = spline ? corners_of(*spline) : std::vector<double>();
-    if (ends.empty() || ends.size() > kMostCorners) continue;
-    ends.push_back(spline->range().max);
-    TrimLoop sides;
-    double from = spline->range().min;
-    for (const double to : ends) {
-      sides.push_back({.arc = simplified(restricted(*spline, {from, to})), .source = pieces[i].source});
-      from = to;
-    }
-    if (pieces[i].reversed) reverse(sides);
-    pieces.insert(pieces.erase(pieces.begin() + i), sides.begin(), sides.end());
-  }
+Arc simplest_arc(NurbsCurve spline) {
+  if (spline.points.size() != 2 || spline.points[0].w != spline.points[1].w) return whole(std::move(spline));
+  const Interval range = spline.range();
+  const Vec3 start = spline.points[0].point(), direction = (spline.points[1].point() - start) / range.width();
+  // Far from parameter zero, a line's origin would cost digits.
+  if (std::abs(range.min) > 1e3 * range.width()) return whole(std::move(spline));
+  return {Line{start - direction * range.min, direction}, range};
 }
 
 void reverse(TrimLoop& pieces) {

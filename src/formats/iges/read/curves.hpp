@@ -18,8 +18,8 @@ TrimLoop read_curve(const Record& record, const Transform& map, Report& report);
 /// The points of a type 116 or 106, under its own matrix.
 std::vector<Vec3> read_points(const Record& record);
 
-/// Cuts splines at their real corners, where there are not too many, so that the sides of a polygon are lines.
-void split_at_corners(TrimLoop& pieces);
+/// The whole spline, or for one of two equally weighted points the line with the same parameters.
+Arc simplest_arc(NurbsCurve spline);
 
 /// Makes the pieces run the other way.
 void reverse(TrimLoop& pieces);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geom/closest.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/read/path.hpp"
 #include "iges/read/trimmer.hpp"
@@ -48,10 +49,27 @@ void add_sketch(Trim& trim, const Record& loop, const Use& use, const Support& s
   warn(report, "iges-trim-replaced", loop.source(), "only an edge's 3D curve is used: " + explain(loop, fault));
 }
 
+/// The edge as its curves in the parameter plane give it, running the way that the loop does. Nothing if those are
+/// missing or bad, or if the choice leaves the edge as it is.
+TrimLoop flat_version(const Trim& edge, const Record& loop, const Use& use, const Support& support,
+                      IgesCurves::Boundaries choice, Report& report) try {
+  Boundary both{loop, {edge}, read_flat_pieces(loop, use, report)};
+  TrimLoop pieces = Trimmer(support, {&both, 1}, choice, report).settle(both);
+  if (pieces.empty() || std::ranges::count(pieces, edge.edge_key, &Trim::edge_key) > 0) return {};
+  const auto place_of = [&](double fraction) {
+    return closest_point(edge.arc.curve, edge.arc.range, pieces[0].arc.at(fraction)).t;
+  };
+  const bool against_edge = (place_of(0.6) < place_of(0.4)) != pieces[0].reversed;
+  if (against_edge != edge.reversed) reverse(pieces);
+  return pieces;
+} catch (const BadEntity&) {
+  return {};  // The edge keeps its curve in space.
+}
+
 }  // namespace
 
 TrimLoop read_loop(const Record& record, const Support& support, const Transform& map, const EdgeLists& edges,
-                   Report& report) {
+                   IgesCurves::Boundaries choice, Report& report) {
   if (record.type() != 508) record.reject("is not a loop");
   Parameters in = record.parameters();
   TrimLoop loop;
@@ -71,13 +89,17 @@ TrimLoop read_loop(const Record& record, const Support& support, const Transform
     }
     if (trim) {
       trim->reversed = !use.forward;
-      add_sketch(*trim, record, use, support, report);
+      const bool may_yield = favours_flat(choice) && !use.is_vertex;
+      TrimLoop pieces = may_yield ? flat_version(*trim, record, use, support, choice, report) : TrimLoop();
+      std::ranges::move(pieces, std::back_inserter(loop));
+      if (!pieces.empty()) continue;
+      if (choice != IgesCurves::Boundaries::forced_3d) add_sketch(*trim, record, use, support, report);
       loop.push_back(std::move(*trim));
       continue;
     }
     Boundary flat{record, {}, read_flat_pieces(record, use, report)};
     if (flat.flat.empty()) record.reject("has an edge with no curve");
-    std::ranges::move(Trimmer(support, {&flat, 1}, report).settle(flat), std::back_inserter(loop));
+    std::ranges::move(Trimmer(support, {&flat, 1}, choice, report).settle(flat), std::back_inserter(loop));
   }
   if (loop.empty()) record.reject("has no edges");
   return loop;

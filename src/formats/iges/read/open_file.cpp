@@ -25,13 +25,18 @@ File parse_named(std::string_view text, const std::shared_ptr<const std::string>
 OpenFile::OpenFile(std::string_view text, const std::shared_ptr<const std::string>& name, const ReadOptions& options,
                    Report& report)
     : file_(parse_named(text, name, options, report)),
+      provenance_(read_header(options, report)),
       selection_(file_),
-      attributes_(file_),
+      attributes_(file_, provenance_.millimetres_per_unit),
       edges_(file_),
-      lost_(file_.entities.size()) {
+      curves_(options.curves),
+      lost_(file_.entities.size()) {}
+
+Provenance OpenFile::read_header(const ReadOptions& options, Report& report) const {
   const std::size_t first = report.size();
-  provenance_ = read_provenance(file_, options.millimetres_per_unit, report);
+  Provenance provenance = read_provenance(file_, options.millimetres_per_unit, report);
   name_file_in(report, first);
+  return provenance;
 }
 
 /// For the diagnostics from `first` on that concern the file as a whole.
@@ -50,7 +55,7 @@ Selected OpenFile::select(const std::optional<Record>& definition, Report& repor
 }
 
 TranslatedPart OpenFile::translate(const Selected& selected) const {
-  const Context context{provenance_.millimetres_per_unit, selection_, attributes_, edges_};
+  const Context context{provenance_.millimetres_per_unit, selection_, attributes_, edges_, curves_};
   const std::optional<Record>& definition = selected.definition;
   if (definition && is_assembly(*definition)) return translate_assembly(*definition, context);
   if (definition && kind_of(*definition) == Kind::solid) return translate_solid(*definition, context);

@@ -34,6 +34,7 @@ class OpenFile {
   Provenance close(Report& report);
 
  private:
+  Provenance read_header(const ReadOptions& options, Report& report) const;
   void name_file_in(Report& report, std::size_t first) const;
 
   File file_;
@@ -41,6 +42,7 @@ class OpenFile {
   Selection selection_;
   AttributeReader attributes_;
   EdgeLists edges_;
+  IgesCurves curves_;
   std::optional<Index> index_;
   std::vector<bool> lost_;
   bool is_read_whole_ = false;

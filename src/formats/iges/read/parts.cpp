@@ -21,6 +21,7 @@ struct Setting {
   std::vector<int> layers;
   int face_group = -1;
   std::uint32_t shell = 0;  ///< The entity within which edge keys are shared.
+  LineStyle line{};
 };
 
 /// One entity to translate by itself.
@@ -67,6 +68,7 @@ Attributes PartTranslator::attributes_of(const Record& record, const Setting& se
   Attributes attributes = context_.attributes.read(record, report);
   if (!attributes.color) attributes.color = setting.color;
   if (attributes.layers.empty()) attributes.layers = setting.layers;
+  attributes.line = within(attributes.line, setting.line);
   return attributes;
 }
 
@@ -74,7 +76,8 @@ Attributes PartTranslator::attributes_of(const Record& record, const Setting& se
 int PartTranslator::enter(const Record& record, int outer, bool solid) {
   Attributes attributes = attributes_of(record, settings_[outer], result_.report);
   settings_.push_back({settings_[outer].map * record.matrix(), attributes.color, attributes.layers,
-                       static_cast<int>(draft_.groups.size()), record.type() == 402 ? 0 : record.source().number});
+                       static_cast<int>(draft_.groups.size()), record.type() == 402 ? 0 : record.source().number,
+                       attributes.line});
   draft_.groups.push_back({solid, std::move(attributes)});
   return static_cast<int>(settings_.size()) - 1;
 }
@@ -131,8 +134,8 @@ void PartTranslator::add_item(const Item& item, int setting) {
 
 void PartTranslator::add_face(const Job& job, Attributes attributes, Yield& yield) const {
   const Setting& setting = settings_[job.setting];
-  DraftFace face =
-      read_face(job.record, scaling(context_.millimetres_per_unit) * setting.map, context_.edges, yield.rest.report);
+  DraftFace face = read_face(job.record, scaling(context_.millimetres_per_unit) * setting.map, context_.edges,
+                             context_.curves, yield.rest.report);
   face.reversed ^= job.reversed;
   face.group = setting.face_group;
   for (TrimLoop& loop : face.loops) {
@@ -156,16 +159,18 @@ void PartTranslator::run(const Job& job, Yield& yield) const {
   const Transform map = scaling(context_.millimetres_per_unit) * setting.map;
   Report& report = yield.rest.report;
   if (job.kind == Kind::instance || is_part(job.kind)) {
-    return add_instances(record, setting.map, {.color = setting.color, .layers = setting.layers}, context_, yield.rest);
+    return add_instances(record, setting.map, {.color = setting.color, .layers = setting.layers, .line = setting.line},
+                         context_, yield.rest);
   }
   // A face gets the rest from its group, through its body.
-  Attributes attributes = job.kind == Kind::face ? attributes_of(record, {.layers = setting.layers}, report)
-                                                 : attributes_of(record, setting, report);
+  Attributes attributes = job.kind == Kind::face
+                              ? attributes_of(record, {.layers = setting.layers, .line = setting.line}, report)
+                              : attributes_of(record, setting, report);
   switch (job.kind) {
     case Kind::face:
       return add_face(job, std::move(attributes), yield);
     case Kind::curve:
-      return yield.draft.wires.push_back({read_wire(record, map, report), std::move(attributes)});
+      return yield.draft.wires.push_back({read_wire(record, map, context_.curves, report), std::move(attributes)});
     case Kind::point:
       for (const Vec3& point : read_points(record)) yield.draft.points.push_back({map.point(point), attributes});
       return;

@@ -7,6 +7,7 @@
 #include "iges/read/edge_lists.hpp"
 #include "iges/read/selection.hpp"
 #include "model/model.hpp"
+#include "tenon/iges_options.hpp"
 
 namespace tenon::iges {
 
@@ -16,6 +17,7 @@ struct Context {
   const Selection& selection;
   const AttributeReader& attributes;
   const EdgeLists& edges;
+  IgesCurves curves{};
 };
 
 struct TranslatedPart {

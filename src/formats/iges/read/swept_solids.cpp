@@ -17,7 +17,7 @@ constexpr double kRounding = 1e-5, kWarp = 1e-3;
 class Outline {
  public:
   Outline(const SweptCurve& swept, Report& report) : solid_(swept.solid), report_(report) {
-    std::vector<Arc> pieces = read_wire(swept.curve, scaling(swept.millimetres_per_unit), report);
+    std::vector<Arc> pieces = read_wire(swept.curve, scaling(swept.millimetres_per_unit), {}, report);
     Box box;
     for (const Arc& piece : pieces) box.add(hull_box(piece.curve, piece.range));
     size_ = box.diagonal();

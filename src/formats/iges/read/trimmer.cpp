@@ -10,6 +10,8 @@
 namespace tenon::iges {
 namespace {
 
+using Choice = IgesCurves::Boundaries;
+
 // Parts of a loop's size.
 constexpr double kAgreement = 1e-2;  ///< Senders draw the 2D curves this coarsely.
 constexpr double kPoint = 1e-6;
@@ -45,8 +47,8 @@ bool lies_on(const Surface& surface, const TrimLoop& loop, double tolerance) {
 
 }  // namespace
 
-Trimmer::Trimmer(const Support& support, std::span<const Boundary> boundaries, Report& report)
-    : lifter_(first_guess(support, boundaries)), report_(report) {}
+Trimmer::Trimmer(const Support& support, std::span<const Boundary> boundaries, Choice choice, Report& report)
+    : lifter_(first_guess(support, boundaries)), choice_(choice), report_(report) {}
 
 Trimmer::Pairing Trimmer::pair_up(const Boundary& boundary, const std::vector<Landmarks>& spatial,
                                   double tolerance) const {
@@ -121,11 +123,13 @@ TrimLoop Trimmer::arbitrate(Boundary& boundary, const std::vector<Landmarks>& sp
   const double tolerance = kAgreement * size_of(spatial);
   const std::vector<Landmarks> flat = landmarks_of(boundary.flat, lifter_);
   const bool flat_closes = widest_gap(flat) < kAgreement * size_of(flat);
-  const char* reason = widest_gap(spatial) > tolerance                          ? "the 3D one does not close"
+  const char* reason = choice_ == Choice::preferred_3d                          ? nullptr
+                       : favours_flat(choice_)                                  ? "the settings ask for it"
+                       : widest_gap(spatial) > tolerance                        ? "the 3D one does not close"
                        : !lies_on(support.surface, boundary.spatial, tolerance) ? "the 3D one is off the surface"
                        : boundary.flat_preferred && (confirmed_ || support.own_spline()) ? "the sender prefers it"
                                                                                          : nullptr;
-  const bool use_flat = flat_closes && reason != nullptr;
+  const bool use_flat = (flat_closes || favours_flat(choice_)) && reason != nullptr;
   warn(report_, "iges-trims-disagree", boundary.record.source(),
        fmt::format("the boundary's 2D and 3D curves are up to {:.3g} mm apart; {}{}", apart,
                    use_flat ? "the 2D one is used, because " : "the 3D one is used", use_flat ? reason : ""),
@@ -144,7 +148,7 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
     }
     return lifted(boundary.flat);
   }
-  if (support.readings[0].empty()) boundary.flat.clear();
+  if (support.readings[0].empty() || choice_ == Choice::forced_3d) boundary.flat.clear();
   if (boundary.flat.empty()) return std::move(boundary.spatial);
 
   const std::vector<Landmarks> spatial = landmarks_of(boundary.spatial);
@@ -152,7 +156,7 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
   Pairing pairing = pair_up(boundary, spatial, tolerance);
   if (pairing.unpaired == 0 && tolerance > 0) {
     confirmed_ = true;
-    return merged(boundary, pairing, spatial);
+    return choice_ == Choice::forced_2d ? lifted(boundary.flat) : merged(boundary, pairing, spatial);
   }
 
   // The parameters are counted in another way, or the versions are cut differently, or they differ.
@@ -161,7 +165,9 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
     return arbitrate(boundary, spatial, Tracing(boundary.flat, lifter_).distance_from(in_space));
   }
   pairing = pair_up(boundary, spatial, tolerance);
-  if (pairing.unpaired == 0) return merged(boundary, pairing, spatial);
+  if (pairing.unpaired == 0 && choice_ != Choice::forced_2d) return merged(boundary, pairing, spatial);
+  if (favours_flat(choice_)) return lifted(boundary.flat);
+  if (choice_ == Choice::preferred_3d) return std::move(boundary.spatial);
   const bool needs_sketches = support.own_spline() && (support.closed[0] || support.closed[1]);
   if (!needs_sketches && widest_gap(spatial) <= tolerance / 10) return std::move(boundary.spatial);
   if (widest_gap(pairing.lifted) > std::max(tolerance, widest_gap(spatial))) return std::move(boundary.spatial);

@@ -8,12 +8,18 @@
 
 namespace tenon::iges {
 
+/// Whether the choice asks for the curves in the parameter plane, at least where the two versions differ.
+constexpr bool favours_flat(IgesCurves::Boundaries choice) {
+  return choice == IgesCurves::Boundaries::preferred_2d || choice == IgesCurves::Boundaries::forced_2d;
+}
+
 /// The curves in space are preferred, since they are exact lines and circles and neighbours share them. The curves in
-/// the parameter plane check them, fill in what they lack, and replace them where they are wrong.
+/// the parameter plane check them, fill in what they lack, and replace them where they are wrong. A
+/// `choice` other than automatic overrules that.
 class Trimmer {
  public:
   /// The boundaries are all those of one face, and share a reading of its parameters.
-  Trimmer(const Support& support, std::span<const Boundary> boundaries, Report& report);
+  Trimmer(const Support& support, std::span<const Boundary> boundaries, IgesCurves::Boundaries choice, Report& report);
 
   /// The boundary's loop in space. It leaves `spatial` empty, and `flat` too unless that was found to be right.
   TrimLoop settle(Boundary& boundary);
@@ -35,6 +41,7 @@ class Trimmer {
   TrimLoop arbitrate(Boundary& boundary, const std::vector<Landmarks>& spatial, double apart);
 
   Lifter lifter_;
+  IgesCurves::Boundaries choice_;
   bool confirmed_ = false;  ///< A boundary in space has borne out the reading.
   Report& report_;
 };

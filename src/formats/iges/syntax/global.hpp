@@ -18,6 +18,8 @@ struct Global {
     model_scale = 13,
     unit_flag = 14,
     unit_name = 15,
+    line_weights = 16,
+    widest_line = 17,
     created = 18,
     resolution = 19,
     author = 21,

@@ -13,7 +13,9 @@ Entity trimmed_surface_entity(Entities& entities, const Brep& brep, const Face& 
 Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body,
                          const Attributes& outer);
 
-/// A manifold solid (186) or an open shell (514, form 2). Faces take from `outer` as above.
-Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer);
+/// A manifold solid (186) or an open shell (514, form 2). Faces take from `outer` as above. `analytic` is as for
+/// add_brep_surface().
+Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer,
+                   bool analytic);
 
 }  // namespace tenon::iges::out

@@ -27,8 +27,8 @@ std::vector<Interval> written_ranges(const Brep& brep, const Edge& edge) {
 /// Writes one shell with its own lists of vertices (502) and edges (504), whose items are numbered from 1.
 class ShellWriter {
  public:
-  ShellWriter(Entities& entities, const Brep& brep, const Shell& shell)
-      : entities_(entities), brep_(brep), shell_(shell) {
+  ShellWriter(Entities& entities, const Brep& brep, const Shell& shell, bool analytic)
+      : entities_(entities), brep_(brep), shell_(shell), analytic_(analytic) {
     for (const Id<Face> face : shell.faces) {
       for (const Loop& loop : brep.faces[face].loops) {
         for (const Coedge& use : loop) list_edge(use.edge);
@@ -82,7 +82,7 @@ class ShellWriter {
 
   /// 510.
   Entity face_entity(const Face& face) {
-    const WrittenSurface surface = add_brep_surface(entities_, brep_, face);
+    const WrittenSurface surface = add_brep_surface(entities_, brep_, face, analytic_);
     const bool first_loop_is_outer = true;
     Parameters parameters(surface.pointer, face.loops.size(), first_loop_is_outer);
     for (const Loop& loop : face.loops) parameters.add(add_loop(face, loop, surface));
@@ -122,6 +122,7 @@ class ShellWriter {
   Entities& entities_;
   const Brep& brep_;
   const Shell& shell_;
+  bool analytic_;
   std::vector<Vec3> points_;
   std::vector<ListedEdge> edges_;
   std::unordered_map<std::uint32_t, std::size_t> vertex_numbers_, first_pieces_;
@@ -130,9 +131,10 @@ class ShellWriter {
 
 }  // namespace
 
-Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer) {
+Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer,
+                   bool analytic) {
   const auto shell_entity = [&](const Shell& shell) {
-    return ShellWriter(entities, brep, shell).shell_entity(styles, outer, body.solid);
+    return ShellWriter(entities, brep, shell, analytic).shell_entity(styles, outer, body.solid);
   };
   if (!body.solid) return shell_entity(body.shells[0]);
 

@@ -137,7 +137,7 @@ void put_fields(char* card, std::initializer_list<int> fields) {
 
 void put_entry(Cards& cards, const Entry& entry, int first_parameter_card, int parameter_cards) {
   char* const first = cards.start_card();
-  put_fields(first, {entry.type, first_parameter_card, 0, 0, entry.level, 0, entry.transform.card, 0});
+  put_fields(first, {entry.type, first_parameter_card, 0, entry.line_font, entry.level, 0, entry.transform.card, 0});
   char* status = first + 8 * kFieldColumns;
   const int visible = 0;
   for (const int flag :
@@ -146,7 +146,7 @@ void put_entry(Cards& cards, const Entry& entry, int first_parameter_card, int p
     *status++ = static_cast<char>('0' + flag);
   }
   char* const second = cards.start_card();
-  put_fields(second, {entry.type, 0, entry.color, parameter_cards, entry.form});
+  put_fields(second, {entry.type, entry.line_weight, entry.color, parameter_cards, entry.form});
   put_right(second + kTextColumns, 0);
 }
 

@@ -34,6 +34,7 @@ struct Entry {
   Hierarchy hierarchy = Hierarchy::inherited;
   int level = 0, color = 0;  ///< A number, or a negated pointer.
   Pointer transform{};
+  int line_font = 0, line_weight = 0;
 };
 
 /// Integers, reals and strings in a row. The type of each argument of add() decides how it is written.

@@ -20,8 +20,8 @@ class PartWriter {
         plan_(plan),
         options_(options),
         entities_(entities),
-        styles_(entities, report),
-        solids_(entities, styles_, options.heal, report) {}
+        styles_(entities, plan.line_weights, report),
+        solids_(entities, styles_, options, report) {}
 
   void add_file(Id<Part> top) {
     styles_.name_levels(model_.layer_names);
@@ -152,7 +152,8 @@ class PartWriter {
   Solid add_body(const Brep& brep, const Body& body, const Attributes& outer, Dependence dependence) {
     const Attributes attributes = inheriting(body.attributes, outer);
     if (options_.mode == BrepMode::brep || (options_.mode == BrepMode::automatic && body.solid)) {
-      return add(brep_entity(entities_, styles_, brep, body, attributes), attributes, dependence);
+      return add(brep_entity(entities_, styles_, brep, body, attributes, options_.analytic_surfaces), attributes,
+                 dependence);
     }
     if (body.shells.size() == 1 && body.shells[0].faces.size() == 1 && is_blank(body.attributes)) {
       const Face& face = brep.faces[body.shells[0].faces[0]];

@@ -86,7 +86,7 @@ bool writes_solid_assemblies(const Model& model, const WriteOptions& options) {
 }
 
 Plan plan_of(const Model& model, const WriteOptions& options, const std::filesystem::path& output) {
-  Plan plan{writes_solid_assemblies(model, options)};
+  Plan plan{writes_solid_assemblies(model, options), {}, line_weights_of(model)};
   const Table<Part, std::uint64_t> placements = placement_counts(model);
   for (const Id<Part> id : model.parts.ids()) {
     PartPlan own{form_of(model.parts[id], plan.as_solids, options.mode), placements[id] > 0};

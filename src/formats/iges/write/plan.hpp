@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "iges/write/line_weights.hpp"
 #include "iges/write/write.hpp"
 
 namespace tenon::iges::out {
@@ -24,6 +25,7 @@ struct PartPlan {
 struct Plan {
   bool as_solids = false;
   Table<Part, PartPlan> parts;
+  LineWeights line_weights;
 };
 
 /// Whether assemblies are to be written as 184 and 430.

@@ -21,6 +21,7 @@ bool names_agree(const Attributes& a, const Attributes& b) {
 Attributes merged(const Attributes& own, const Attributes& whole) {
   Attributes both = inheriting(own, whole);
   if (both.name.empty()) both.name = whole.name;
+  if (both.line == LineStyle{}) both.line = whole.line;
   return both;
 }
 
@@ -88,7 +89,7 @@ SolidWriter::Formula SolidWriter::add_bodies(const Brep& brep) {
   Formula all;
   for (const Body& body : brep.bodies) {
     if (!body.solid) continue;
-    Entity entity = brep_entity(entities_, styles_, brep, body, body.attributes);
+    Entity entity = brep_entity(entities_, styles_, brep, body, body.attributes, options_.analytic_surfaces);
     all.apply(csg::Operation::unite, Formula(add(std::move(entity), body.attributes, Dependence::physical)));
   }
   return all;
@@ -97,7 +98,8 @@ SolidWriter::Formula SolidWriter::add_bodies(const Brep& brep) {
 /// The B-rep has one body, which is a solid.
 Solid SolidWriter::add_brep(const Brep& brep, const Attributes& whole, Dependence dependence) {
   const Body& body = *brep.bodies.begin();
-  return add(brep_entity(entities_, styles_, brep, body, body.attributes), merged(body.attributes, whole), dependence);
+  return add(brep_entity(entities_, styles_, brep, body, body.attributes, options_.analytic_surfaces),
+             merged(body.attributes, whole), dependence);
 }
 
 Solid SolidWriter::add_primitive(const CsgNode& node, const Attributes& attributes, Dependence dependence) {
@@ -106,7 +108,7 @@ Solid SolidWriter::add_primitive(const CsgNode& node, const Attributes& attribut
   if (std::optional<Entity> entity = primitive_entity(entities_, primitive, node.placement)) {
     return add(std::move(*entity), attributes, dependence);
   }
-  const Brep brep = heal_.primitive ? heal_.primitive(primitive, node.placement) : Brep{};
+  const Brep brep = options_.heal.primitive ? options_.heal.primitive(primitive, node.placement) : Brep{};
   if (brep.bodies.empty()) {
     fail(report_, "iges-shape-dropped", node.attributes.source,
          fmt::format("IGES has no entity for this {}, and its faces gave no solid, so it was left out",

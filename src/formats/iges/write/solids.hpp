@@ -26,8 +26,8 @@ bool is_single_solid(const Part& part);
 /// The model must have been through without_stretches().
 class SolidWriter {
  public:
-  SolidWriter(Entities& entities, Styles& styles, const Healer& heal, Report& report)
-      : entities_(entities), styles_(styles), heal_(heal), report_(report) {}
+  SolidWriter(Entities& entities, Styles& styles, const WriteOptions& options, Report& report)
+      : entities_(entities), styles_(styles), options_(options), report_(report) {}
 
   /// The union of all the part's solids, which is kept for later uses. Those of the parts that it uses come first.
   Solid add_part(const Model& model, Id<Part> id, Dependence dependence);
@@ -57,7 +57,7 @@ class SolidWriter {
 
   Entities& entities_;
   Styles& styles_;
-  const Healer& heal_;
+  const WriteOptions& options_;
   Report& report_;
   std::map<Id<Part>, Solid> parts_;
 };

@@ -16,12 +16,15 @@ constexpr bool fits_level_field(int level) { return level > 0 && level <= 99'999
 }  // namespace
 
 bool is_blank(const Attributes& attributes) {
-  return attributes.name.empty() && !attributes.color && attributes.layers.empty();
+  const bool plain_line = attributes.line.font <= LineStyle::Font::solid && attributes.line.width == 0;
+  return attributes.name.empty() && !attributes.color && attributes.layers.empty() && plain_line;
 }
 
 Pointer Styles::add(Entity entity, const Attributes& attributes, Dependence dependence) {
   entity.entry.dependence = dependence;
   entity.entry.level = level_field(attributes.layers);
+  entity.entry.line_font = static_cast<int>(attributes.line.font);  // which has the numbers of IGES
+  entity.entry.line_weight = weights_.weight_of(attributes.line.width);
   if (attributes.color) entity.entry.color = color_field(*attributes.color, attributes.source);
   if (!attributes.name.empty()) {
     const Pointer name = entities_.add({.type = 406, .form = 15}, Parameters(1, attributes.name));

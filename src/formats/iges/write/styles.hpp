@@ -1,4 +1,4 @@
-// Names, colours and levels.
+// Names, colours, levels and line styles.
 #pragma once
 
 #include <array>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "iges/write/entities.hpp"
+#include "iges/write/line_weights.hpp"
 #include "model/attributes.hpp"
 
 namespace tenon::iges::out {
@@ -17,13 +18,14 @@ struct Entity {
   Parameters parameters;
 };
 
-/// Whether there is no name, colour or layer.
+/// Whether there is no name, colour or layer, and no line style but the plain one.
 bool is_blank(const Attributes& attributes);
 
 /// Adds entities together with their attributes. Each colour and each list of levels is defined once.
 class Styles {
  public:
-  Styles(Entities& entities, Report& report) : entities_(entities), report_(report) {}
+  Styles(Entities& entities, const LineWeights& weights, Report& report)
+      : entities_(entities), weights_(weights), report_(report) {}
 
   Pointer add(Entity entity, const Attributes& attributes, Dependence dependence);
 
@@ -35,6 +37,7 @@ class Styles {
   int level_field(const std::vector<int>& layers);
 
   Entities& entities_;
+  LineWeights weights_;
   Report& report_;
   std::map<std::array<double, 3>, Pointer> colors_;
   std::map<std::vector<int>, Pointer> level_lists_;

@@ -134,8 +134,9 @@ WrittenSurface add_trimmable_surface(Entities& entities, const Brep& brep, const
   return add_classic_surface(entities, brep, face, face.reversed);
 }
 
-WrittenSurface add_brep_surface(Entities& entities, const Brep& brep, const Face& face) {
+WrittenSurface add_brep_surface(Entities& entities, const Brep& brep, const Face& face, bool analytic) {
   const auto classic = [&] { return add_classic_surface(entities, brep, face, false); };
+  if (!analytic && !std::holds_alternative<Plane>(face.surface)) return classic();
   return std::visit(
       Overloaded{
           [&](const Plane& plane) { return add_about_axis(entities, 190, plane.frame); },

@@ -20,7 +20,7 @@ struct WrittenSurface {
 WrittenSurface add_trimmable_surface(Entities& entities, const Brep& brep, const Face& face);
 
 /// For a B-rep face: the entity's normal is the surface's. It is an analytic surface (190 to 198) where one can hold
-/// the shape, and otherwise as above.
-WrittenSurface add_brep_surface(Entities& entities, const Brep& brep, const Face& face);
+/// the shape, and otherwise as above. Without `analytic` only a plane is.
+WrittenSurface add_brep_surface(Entities& entities, const Brep& brep, const Face& face, bool analytic);
 
 }  // namespace tenon::iges::out

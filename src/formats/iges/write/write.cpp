@@ -10,6 +10,7 @@
 #include "iges/write/parts.hpp"
 #include "iges/write/stretches.hpp"
 #include "model/mesh_faces.hpp"
+#include "model/scale.hpp"
 
 namespace tenon::iges {
 namespace out {
@@ -37,7 +38,7 @@ void give_faces(Part& part, const Healer& heal, Report& report) {
   part.shape = std::move(brep);
 }
 
-/// The model without what IGES cannot say: meshes, half spaces and stretches. None if it has none of those.
+/// The model in the file's unit, without what IGES cannot say: meshes, half spaces and stretches. None if it is so.
 std::optional<Model> expressible(const Model& model, const WriteOptions& options, Report& report) {
   std::optional<Model> copy;
   if (std::ranges::any_of(model.parts, lacks_faces) || std::ranges::any_of(model.parts, has_half_spaces)) {
@@ -49,13 +50,17 @@ std::optional<Model> expressible(const Model& model, const WriteOptions& options
   }
   std::optional<Model> unstretched =
       without_stretches(copy ? *copy : model, !writes_solid_assemblies(model, options), report);
-  return unstretched ? std::move(unstretched) : std::move(copy);
+  if (unstretched) copy = std::move(unstretched);
+  if (options.global.unit == LengthUnit::millimetre) return copy;
+  if (!copy) copy = model;
+  return scaled(std::move(*copy), 1 / millimetres_in(options.global.unit));
 }
 
 void write_files(const Model& model, const WriteOptions& options, OutputFile& main_file, Report& report) {
   const Plan plan = plan_of(model, options, main_file.path());
   const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-  Header header = header_of(model, main_file.path().filename().string(), options.date.value_or(now));
+  Header header = header_of(model, main_file.path().filename().string(), options.date.value_or(now), options.global);
+  header.line_weights = plan.line_weights;
   const auto write_file = [&](Id<Part> top, OutputFile& file) {
     const Entities entities = file_entities(model, plan, top, options, report);
     if (entities.size() == 0) throw Unwritable("the model holds nothing that IGES can take");
@@ -64,7 +69,7 @@ void write_files(const Model& model, const WriteOptions& options, OutputFile& ma
   write_file(model.root(), main_file);
   for (const Id<Part> id : model.parts.ids()) {
     if (plan.parts[id].file.empty()) continue;
-    header.product = model.parts[id].attributes.name;
+    header.product = options.global.product.value_or(model.parts[id].attributes.name);
     header.file_name = plan.parts[id].file;
     header.largest_coordinate = 0;
     main_file.add_companion(header.file_name, [&](OutputFile& file) { write_file(id, file); });

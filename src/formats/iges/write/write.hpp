@@ -8,6 +8,7 @@
 #include "base/output_file.hpp"
 #include "model/model.hpp"
 #include "tenon/diagnostic.hpp"
+#include "tenon/iges_options.hpp"
 
 namespace tenon::iges {
 
@@ -38,6 +39,8 @@ struct WriteOptions {
   Assemblies assemblies = Assemblies::automatic;
   bool file_per_part = false;  ///< The files of the parts are companions of the output.
   Healer heal{};
+  bool analytic_surfaces = true;  ///< Round B-rep faces lie on entities 192 to 198.
+  IgesGlobalOptions global{};
 };
 
 /// Writes a healed model; the caller commits the file. What IGES cannot hold is approximated or left out, and reported.

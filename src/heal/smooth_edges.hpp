@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/brep.hpp"
+
+namespace tenon::heal {
+
+/// Sets Edge::smooth where the normals of two oriented faces stay within `angle` radians of each other, judged at
+/// points all along the edge. With an angle of zero no edge is smooth.
+void mark_smooth_edges(Brep& brep, double angle);
+
+}  // namespace tenon::heal
