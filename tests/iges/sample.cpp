@@ -160,15 +160,15 @@ Pointer Sample::block_shell(const Vec3& low, const Vec3& high) {
 
 std::vector<std::string> Sample::lines() const {
   std::vector<std::string> global, directory, parameters;
-  global = wrapped("1H,,1H;,5HCLAMP,10Hsample.igs,5Htests,1H1,32,38,6,308,15,5HCLAMP," + units +
-                       ",1,1.,15H20240229.131415,1.E-6,100.,3HAda,5HWorks,11,0;",
+  global = wrapped("1H,,1H;,5HCLAMP,10Hsample.igs,5Htests,1H1,32,38,6,308,15,5HCLAMP," + units + "," + line_weights +
+                       ",15H20240229.131415,1.E-6,100.,3HAda,5HWorks,11,0;",
                    72);
   for (const auto& [type, text, fields] : entries_) {
     const std::vector<std::string> own = wrapped(fmt::format("{},{};", type, text), 64);
     const std::size_t number = directory.size() + 1;
     directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}{:8}", type, parameters.size() + 1,
-                                    fields.structure, 0, fields.level, 0, fields.matrix, 0, fields.status));
-    directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:16}{:>8}{:8}", type, 0, fields.color, own.size(),
+                                    fields.structure, fields.font, fields.level, 0, fields.matrix, 0, fields.status));
+    directory.push_back(fmt::format("{:8}{:8}{:8}{:8}{:8}{:16}{:>8}{:8}", type, fields.weight, fields.color, own.size(),
                                     fields.form, "", fields.label, fields.subscript));
     for (const std::string& line : own)
       parameters.push_back(line + std::string(64 - line.size(), ' ') + fmt::format("{:8}", number));

@@ -23,6 +23,8 @@ struct Directory {
   std::string label;
   int subscript = 0;
   Pointer structure = 0;
+  Pointer font = 0;
+  int weight = 0;
 };
 
 struct Result {
@@ -44,6 +46,8 @@ class Sample {
  public:
   /// Global fields 13 to 15: the model scale, the unit flag and the unit name.
   std::string units = "1.,2,2HMM";
+  /// Fields 16 and 17: the number of line weights, and the width of the widest.
+  std::string line_weights = "1,1.";
 
   Pointer add(int type, const Numbers& parameters, const Directory& directory = {});
   /// The parameters as they are written, without the type and the record delimiter.
