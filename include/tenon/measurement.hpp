@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tenon/length_unit.hpp"
 #include "tenon/space.hpp"
 
 namespace tenon {
@@ -64,6 +65,7 @@ struct PartMeasurement {
 struct Measurement {
   Measures total;
   std::vector<PartMeasurement> parts;  ///< Each stands after the parts that it places, so the last is the whole.
+  LengthUnit unit = LengthUnit::millimetre;
 };
 
 }  // namespace tenon

@@ -41,40 +41,24 @@ Mass integrate_faces(const Brep& brep, std::span<const Id<Face>> faces, const Bo
           .volume = Distribution::from_moments(origin, sum.volume, sum.volume_moment, second, sum.volume_error)};
 }
 
-/// Those that two different faces share, so no seams.
-std::size_t count_smooth_edges(const Brep& brep, const std::vector<Id<Face>>& faces) {
-  std::vector<std::pair<Id<Edge>, Id<Face>>> uses;
-  for (const Id<Face> face : faces) {
-    for (const Loop& loop : brep.faces[face].loops) {
-      for (const Coedge& use : loop) {
-        if (brep.edges[use.edge].smooth) uses.emplace_back(use.edge, face);
-      }
-    }
-  }
-  std::ranges::sort(uses);
-  std::size_t count = 0;
-  for (std::size_t i = 1; i < uses.size(); ++i) {
-    if (uses[i].first == uses[i - 1].first && uses[i].second != uses[i - 1].second) ++count;
-  }
-  return count;
-}
-
 BodyMass body_mass(const Brep& brep, const Body& body, const Box& box, const Table<Edge, bool>& is_free,
                    double accuracy) {
   const std::vector<Id<Face>> faces = faces_of(body);
   Mass mass = integrate_faces(brep, faces, box, accuracy);
   if (!body.solid) mass.volume = {};
   mass.counts = {.faces = faces.size(), .solids = body.solid ? 1U : 0U, .sheets = body.solid ? 0U : 1U};
-  mass.smooth_edges = count_smooth_edges(brep, faces);
+  std::uint64_t smooth_uses = 0;
   for (const Id<Face> face : faces) {
     for (const Loop& loop : brep.faces[face].loops) {
       for (const Coedge& use : loop) {
         if (is_free[use.edge]) ++mass.counts.free_edges;
+        if (!is_free[use.edge] && brep.edges[use.edge].smooth) ++smooth_uses;
         const double corner = brep.vertices[brep.start_of(use)].tolerance;
         mass.max_tolerance = std::max({mass.max_tolerance, brep.edges[use.edge].tolerance, corner});
       }
     }
   }
+  mass.smooth_edges = smooth_uses / 2;
   const bool has_source = body.attributes.source.prefix != 0 || faces.empty();
   return {body.attributes.name, (has_source ? body.attributes : brep.faces[faces[0]].attributes).source, box, mass};
 }

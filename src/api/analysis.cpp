@@ -11,7 +11,9 @@ namespace tenon {
 Measurement measure(const Document& document, const MeasureOptions& options) {
   require_range("the accuracy", options.accuracy, 1e-15, 0.1);
   const Stage stage("measuring");
-  return analyze::measure(DocumentAccess::model(document), options.accuracy);
+  Measurement measurement = analyze::measure(DocumentAccess::model(document), options.accuracy);
+  measurement.unit = document.unit();
+  return measurement;
 }
 
 Report check(const Document& document) {

@@ -27,6 +27,9 @@ class ParserOptions final : public Options {
     CLI::Option* const option = add(name, placeholder, taken_already, help)->take_all()->each(take);
     if (option->get_positional()) option->expected(0, -1)->allow_extra_args();
   }
+  void before_others(std::string_view name, std::string_view placeholder, Take take, std::string_view help) override {
+    add(name, placeholder, take, help)->trigger_on_parse();
+  }
   void action(std::string_view name, std::function<void()> act, std::string_view help) override {
     app_.add_flag_callback(std::string(name), std::move(act), std::string(help))->group(heading_);
   }

@@ -35,6 +35,7 @@ void Command::declare_reading(Options& options) {
     if (equals == std::string::npos) throw Error(fmt::format("--set needs KEY=VALUE, not '{}'", text));
     settings_.set(text.substr(0, equals), text.substr(equals + 1));
   };
+  const auto take_file = [this](const std::string& file) { settings_.read(file); };
   options.setting("--heal", "heal.level", settings_);
   options.setting("--max-repair", "heal.max.repair", settings_);
   options.action(
@@ -44,7 +45,9 @@ void Command::declare_reading(Options& options) {
   options.setting("--input-unit", "read.unit", settings_);
   options.repeatable("--library", "FOLDER", take_folder,
                      "Also look here for the files that the input refers to; repeatable.");
-  options.repeatable("--set", "KEY=VALUE", take_setting, "Any setting that 'tenon convert --help' lists; repeatable.");
+  options.repeatable("--set", "KEY=VALUE", take_setting, "Any setting that 'tenon settings' lists; repeatable.");
+  options.before_others("--config", "FILE", take_file,
+                        "Lines of KEY = VALUE, which other options overrule; repeatable.");
 }
 
 Report Command::execute() {

@@ -1,5 +1,8 @@
 #include "cli/json.hpp"
 
+#include <cmath>
+#include "cli/tree.hpp"
+
 #include <algorithm>
 
 namespace tenon::cli {
@@ -14,11 +17,18 @@ Json entity_count_json(const Provenance::EntityCount& entry) {
       {{"type", entry.type}, {"name", entry.name}, {"count", entry.count}, {"untranslated", entry.untranslated}});
 }
 
+/// The width is rounded to a nanometre, which hides that it has single precision.
+Json line_json(const LineStyle& line) {
+  return Json::object({{"font", line.font != LineStyle::Font::unset ? Json(name_of(line.font)) : Json()},
+                       {"width", line.width > 0 ? Json(std::round(1e6 * line.width) / 1e6) : Json()}});
+}
+
 Json identity_json(const Identity& identity) {
   return Json::object({{"name", identity.name},
                        {"entity", identity.entity},
                        {"color", identity.color ? json_of(*identity.color) : Json()},
-                       {"layers", layers_json(identity.layers)}});
+                       {"layers", layers_json(identity.layers)},
+                       {"line", line_json(identity.line)}});
 }
 
 Json body_json(const BodyInfo& body) {
@@ -28,7 +38,8 @@ Json body_json(const BodyInfo& body) {
       .add("voids", body.voids)
       .add("made_of", body.made_of)
       .add("face_colors", Json::list(body.face_colors, [](const Color& color) { return json_of(color); }))
-      .add("face_layers", layers_json(body.face_layers));
+      .add("face_layers", layers_json(body.face_layers))
+      .add("face_lines", Json::list(body.face_lines, line_json));
 }
 
 Json instance_json(const InstanceInfo& instance) {
@@ -40,6 +51,7 @@ Json part_json(const PartInfo& part) {
       .add("bodies", Json::list(part.bodies, body_json))
       .add("wires", part.wires)
       .add("points", part.points)
+      .add("wire_lines", Json::list(part.wire_lines, line_json))
       .add("instances", Json::list(part.instances, instance_json));
 }
 
@@ -90,6 +102,7 @@ Json json_of(const Measures& measures) {
       {"wires", counts.wires},
       {"points", counts.points},
       {"free_edges", counts.free_edges},
+      {"smooth_edges", measures.smooth_edges},
       {"max_tolerance", measures.max_tolerance},
       {"box", json_of(measures.box)},
       {"area", measures.area},
@@ -115,6 +128,7 @@ Json info_json(const Document& document) {
       {"format", origin.format},
       {"unit", origin.unit},
       {"millimetres_per_unit", origin.millimetres_per_unit},
+      {"working_unit", symbol_of(document.unit())},
       {"product", origin.product},
       {"author", origin.author},
       {"organization", origin.organization},
@@ -136,7 +150,9 @@ Json check_json(const Document& document, const Report& report) {
 }
 
 Json measure_json(const Measurement& measurement) {
-  return json_of(measurement.total).add("parts", Json::list(measurement.parts, part_measurement_json));
+  return json_of(measurement.total)
+      .add("working_unit", symbol_of(measurement.unit))
+      .add("parts", Json::list(measurement.parts, part_measurement_json));
 }
 
 Json summary_json(const ShotSummary& summary) {

@@ -21,6 +21,8 @@ class Options {
                      Need need = optional) = 0;
   /// Takes each that is given, in order.
   virtual void repeatable(std::string_view name, std::string_view placeholder, Take take, std::string_view help) = 0;
+  /// The same, but before any other option is taken, wherever it stands.
+  virtual void before_others(std::string_view name, std::string_view placeholder, Take take, std::string_view help) = 0;
   virtual void action(std::string_view name, std::function<void()> act, std::string_view help) = 0;
   /// The heading in the help of the options that follow.
   virtual void heading(std::string_view title) = 0;

@@ -19,6 +19,9 @@ class RecordedOptions final : public Options {
   void repeatable(std::string_view name, std::string_view placeholder, Take take, std::string_view help) override {
     inner_.repeatable(name, placeholder, recording(name, std::move(take)), help);
   }
+  void before_others(std::string_view name, std::string_view placeholder, Take take, std::string_view help) override {
+    inner_.before_others(name, placeholder, recording(name, std::move(take)), help);
+  }
   void action(std::string_view name, std::function<void()> act, std::string_view help) override {
     const auto record = [&words = words_, word = long_form(name), act = std::move(act)] {
       act();

@@ -53,7 +53,7 @@ std::string shot_json(const Tracer& tracer, const Shot& shot) {
   return line += shot.odd ? "],\"odd\":true}\n" : "]}\n";
 }
 
-std::string shot_text(const Tracer& tracer, const Shot& shot, std::size_t number) {
+std::string shot_text(const Tracer& tracer, const Shot& shot, std::size_t number, LengthUnit unit) {
   if (shot.hits.empty() && shot.segments.empty()) return fmt::format("ray {}: meets nothing\n", number);
   std::string text = fmt::format("ray {}: {}, {}{}\n", number, counted(shot.hits.size(), "hit"),
                                  counted(shot.segments.size(), "segment"), shot.odd ? " (odd)" : "");
@@ -63,8 +63,8 @@ std::string shot_text(const Tracer& tracer, const Shot& shot, std::size_t number
                         shown(hit.normal.y), shown(hit.normal.z), hit.face, tracer.path(hit.site));
   }
   for (const Segment& segment : shot.segments) {
-    text += fmt::format("  inside {:>12.9g}  to {:.9g}, for {:.9g} mm  {}\n", segment.in, segment.out, segment.length(),
-                        tracer.path(segment.site));
+    text += fmt::format("  inside {:>12.9g}  to {:.9g}, for {:.9g} {}  {}\n", segment.in, segment.out, segment.length(),
+                        symbol_of(unit), tracer.path(segment.site));
   }
   return text;
 }
@@ -104,7 +104,7 @@ Report print_shots(const Document& document, std::span<const Ray> rays, bool jso
   for (std::size_t first = 0; first < rays.size(); first += kRaysPerBatch) {
     std::vector<Line> lines(std::min(kRaysPerBatch, rays.size() - first));
     tracer.shoot(rays.subspan(first, lines.size()), [&](std::size_t i, const Shot& shot) {
-      lines[i] = {json ? shot_json(tracer, shot) : shot_text(tracer, shot, first + i + 1), shot.odd};
+      lines[i] = {json ? shot_json(tracer, shot) : shot_text(tracer, shot, first + i + 1, document.unit()), shot.odd};
     });
     std::string text;
     for (std::size_t i = 0; i < lines.size(); ++i) {

@@ -57,40 +57,42 @@ std::string content_text(const Counts& counts) {
   return text.empty() ? "nothing" : text;
 }
 
-std::string inertia_text(const Inertia& i, double error) {
+std::string inertia_text(const Inertia& i, double error, const std::string& unit) {
   const double scale = i.xx + i.yy + i.zz;
   const auto line = [&](double a, double b, double c) {
     return fmt::format("{:<17}{:<17}{}", number(a, scale), number(b, scale), number(c, scale));
   };
   return fmt::format("{}\n{}\n{}\n{}", line(i.xx, i.xy, i.zx), line(i.xy, i.yy, i.yz), line(i.zx, i.yz, i.zz),
-                     with_error("about the centroid, in", error, "mm⁵"));
+                     with_error("about the centroid, in", error, unit + "⁵"));
 }
 
-std::string measures_text(const Measures& measures) {
+std::string measures_text(const Measures& measures, const std::string& unit) {
   const Box& box = measures.box;
   const MeasureErrors& errors = measures.errors;
   const double size = box.diagonal();
   std::string text = row("content", content_text(measures.counts));
   if (!box.empty()) {
-    text += row("size", triple(box.max - box.min, size, " × ") + " mm");
-    text += row("box", fmt::format("({}) to ({}) mm", triple(box.min, size), triple(box.max, size)));
+    text += row("size", triple(box.max - box.min, size, " × ") + " " + unit);
+    text += row("box", fmt::format("({}) to ({}) {}", triple(box.min, size), triple(box.max, size), unit));
   }
   if (measures.counts.faces == 0) return text;
   text += row("free edges", std::to_string(measures.counts.free_edges));
-  text += row("widest gap", fmt::format("{:.3g} mm", measures.max_tolerance));
-  text += row("area", with_error(number(measures.area), errors.area, "mm²"));
+  text += row("smooth edges", std::to_string(measures.smooth_edges));
+  text += row("widest gap", fmt::format("{:.3g} {}", measures.max_tolerance, unit));
+  text += row("area", with_error(number(measures.area), errors.area, unit + "²"));
   const bool solid = measures.counts.solids > 0;
-  if (solid) text += row("volume", with_error(number(measures.volume), errors.volume, "mm³"));
+  if (solid) text += row("volume", with_error(number(measures.volume), errors.volume, unit + "³"));
   if (measures.centroid) {
     const std::string point = fmt::format("({})", triple(*measures.centroid, size));
-    text += row("centroid", with_error(point, errors.centroid, solid ? "mm" : "mm, of the area"));
+    text += row("centroid", with_error(point, errors.centroid, solid ? unit : unit + ", of the area"));
   }
-  return solid ? text + row("inertia", inertia_text(measures.inertia, errors.inertia)) : text;
+  return solid ? text + row("inertia", inertia_text(measures.inertia, errors.inertia, unit)) : text;
 }
 
-std::string parts_text(const std::vector<PartMeasurement>& parts) {
+std::string parts_text(const std::vector<PartMeasurement>& parts, const std::string& unit) {
   constexpr std::string_view kColumns = "{:>8} {:>7} {:>16} {:>16}  {}\n";
-  std::string text = '\n' + fmt::format(kColumns, "placed", "faces", "area mm²", "volume mm³", "part, and its bodies");
+  std::string text = '\n' + fmt::format(kColumns, "placed", "faces", "area " + unit + "²", "volume " + unit + "³",
+                                        "part, and its bodies");
   const auto add = [&](const std::string& placed, std::string_view kind, const auto& item) {
     const Measures& measures = item.measures;
     const std::string name = item.name.empty() ? "" : fmt::format(" \"{}\"", item.name);
@@ -128,7 +130,8 @@ std::string verdict_text(const Document& document, const Report& report) {
 }
 
 std::string measure_text(const Measurement& measurement, bool with_parts) {
-  return measures_text(measurement.total) + (with_parts ? parts_text(measurement.parts) : "");
+  const std::string unit(symbol_of(measurement.unit));
+  return measures_text(measurement.total, unit) + (with_parts ? parts_text(measurement.parts, unit) : "");
 }
 
 std::string summary_text(const ShotSummary& summary) {

@@ -21,13 +21,19 @@ std::string text_of(const Color& color) {
 
 std::string text_of(int layer) { return std::to_string(layer); }
 
+std::string text_of(const LineStyle& line) {
+  const std::string font(name_of(line.font));
+  return line.width > 0 ? fmt::format("{}{}{:.3g} mm", font, font.empty() ? "" : " ", line.width) : font;
+}
+
 /// Such as ", layers 1 2", or nothing if there are no values.
 template <class T>
 std::string listing(std::string_view noun, const std::vector<T>& values) {
   if (values.empty()) return "";
   if (values.size() > kMostValuesListed) return ", " + counted(values.size(), noun);
   std::string text = fmt::format(", {}{}", noun, values.size() == 1 ? "" : "s");
-  for (const T& value : values) text.append(" ").append(text_of(value));
+  const bool has_blanks = std::is_same_v<T, LineStyle>;
+  for (const T& value : values) text.append(has_blanks && &value != values.data() ? " / " : " ").append(text_of(value));
   return text;
 }
 
@@ -39,7 +45,8 @@ std::string title(std::string_view kind, const Identity& identity) {
 }
 
 std::string looks(const Identity& identity) {
-  return (identity.color ? ", colour " + text_of(*identity.color) : "") + listing("layer", identity.layers);
+  return (identity.color ? ", colour " + text_of(*identity.color) : "") + listing("layer", identity.layers) +
+         (identity.line != LineStyle{} ? ", line " + text_of(identity.line) : "");
 }
 
 /// What the faces only repeat of the body is left out.
@@ -51,6 +58,7 @@ std::string body_text(const BodyInfo& body) {
   if (body.face_colors.size() != 1 || body.face_colors[0] != body.color)
     text += listing("face colour", body.face_colors);
   if (body.face_layers != body.layers) text += listing("face layer", body.face_layers);
+  if (body.face_lines != std::vector{body.line}) text += listing("face line", body.face_lines);
   return text;
 }
 
@@ -73,7 +81,7 @@ std::vector<Row> rows_of(const PartInfo& part, const std::vector<PartInfo>& part
   for (std::size_t i = 0; i < std::min(part.bodies.size(), most_listed); ++i)
     rows.push_back({body_text(part.bodies[i])});
   add_rest(part.bodies.size(), "bodies");
-  if (part.wires > 0) rows.push_back({counted(part.wires, "wire")});
+  if (part.wires > 0) rows.push_back({counted(part.wires, "wire") + listing("line", part.wire_lines)});
   if (part.points > 0) rows.push_back({counted(part.points, "point")});
   for (std::size_t i = 0; i < std::min(part.instances.size(), most_listed); ++i) {
     const InstanceInfo& instance = part.instances[i];
@@ -84,6 +92,11 @@ std::vector<Row> rows_of(const PartInfo& part, const std::vector<PartInfo>& part
 }
 
 }  // namespace
+
+std::string_view name_of(LineStyle::Font font) {
+  constexpr std::string_view kNames[] = {"", "solid", "dashed", "phantom", "centreline", "dotted"};
+  return kNames[static_cast<int>(font)];
+}
 
 std::string tree_text(const Document& document, std::size_t most_listed) {
   std::vector<PartInfo> parts;

@@ -11,4 +11,7 @@ namespace tenon::cli {
 /// `most_listed` of its bodies, and as many of its instances, are shown.
 std::string tree_text(const Document& document, std::size_t most_listed);
 
+/// Such as "dashed"; empty if it is unset.
+std::string_view name_of(LineStyle::Font font);
+
 }  // namespace tenon::cli

@@ -17,7 +17,7 @@ Vec3 normal_beside(const Brep& brep, const EdgeUse& use, double t) {
 
 /// The ends are left out, since a face may have a pole there.
 bool is_smooth(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses, double widest_chord) {
-  if (edge.is_pole() || uses.size() != 2) return false;
+  if (edge.is_pole() || uses.size() != 2 || uses[0].face == uses[1].face) return false;
   const auto* spline = std::get_if<NurbsCurve>(&brep.curves[edge.curve]);
   const int samples = spline != nullptr ? std::clamp(spline->knots.count(), 7, 31) : 7;
   for (int i = 0; i < samples; ++i) {

@@ -11,8 +11,7 @@ TEST_F(Command, GivesHelpAndItsVersion) {
   EXPECT_EQ(help.status, 0);
   for (const char* name : {"convert", "info", "check", "measure", "shoot", "render"})
     EXPECT_TRUE(holds(help.out, name));
-  const std::string convert_help = tenon("convert --help").out;
-  for (const SettingInfo& setting : known_settings()) EXPECT_TRUE(holds(convert_help, std::string(setting.key)));
+  EXPECT_TRUE(holds(tenon("convert --help").out, "tenon settings"));
 }
 
 TEST_F(Command, FindsReferencedFilesInALibraryAndNamesAMissingOne) {

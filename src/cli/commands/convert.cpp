@@ -34,12 +34,7 @@ class Convert : public Command {
     conversion_.declare(options, settings_);
     page_.declare(options);
 
-    std::string footer = "Settings:";
-    for (const SettingInfo& info : known_settings()) {
-      footer +=
-          fmt::format("\n  {}={}\n      {} Default: {}.", info.key, info.values, info.meaning, info.default_value);
-    }
-    options.footer(footer);
+    options.footer("'tenon settings' lists what --set can change.");
   }
 
   void require_good_output(const std::string& output) const {
