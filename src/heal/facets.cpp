@@ -6,6 +6,7 @@
 
 #include "facets/facets.hpp"
 #include "heal/heal.hpp"
+#include "heal/smooth_edges.hpp"
 #include "model/brep_append.hpp"
 
 namespace tenon::heal {
@@ -13,7 +14,7 @@ namespace {
 
 Brep build_stated_faces(Draft draft, Report& report) {
   // Any gap is between curves that are known to meet.
-  return heal(std::move(draft), {.level = Healing::Level::off, .max_repair = kInfinity}, report);
+  return heal(std::move(draft), {.level = Healing::Level::off, .max_repair = kInfinity, .smooth_angle = 0}, report);
 }
 
 bool is_polyline(const Wire& wire) {
@@ -51,6 +52,7 @@ void heal_part(Part& part, const Healing& options, Report& report) {
     return;
   }
   Brep& brep = std::get<Brep>(shape);
+  mark_smooth_edges(brep, options.smooth_angle);
   brep.wires = std::move(draft.wires);
   brep.points = std::move(draft.points);
   part.shape = std::move(brep);

@@ -30,12 +30,14 @@ bool is_smooth(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& u
 }  // namespace
 
 void mark_smooth_edges(Brep& brep, double angle) {
+  for (Edge& edge : brep.edges) edge.smooth = false;
+  if (angle == 0) return;
   const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
   const double widest_chord = 2 * std::sin(angle / 2);
   parallel_blocks(brep.edges.size(), kEdgesPerTask, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       Edge& edge = brep.edges[Id<Edge>(i)];
-      edge.smooth = angle > 0 && is_smooth(brep, edge, uses[Id<Edge>(i)], widest_chord);
+      edge.smooth = is_smooth(brep, edge, uses[Id<Edge>(i)], widest_chord);
     }
   });
 }
