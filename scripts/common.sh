@@ -60,3 +60,21 @@ build() {
     awk '!/^ninja: (Entering directory|no work to do)|Re-checking globbed directories/ { print; fflush() }' >&2 ||
     exit 2
 }
+
+# run_python_with NAME GROUP REQUIREMENTS ARGUMENT...: replaces the script with Python, in an environment of that name in
+# the user's cache. On first use it installs the group of Debian packages, and the blank-separated PyPI requirements.
+run_python_with() {
+  local tools=${XDG_CACHE_HOME:-$HOME/.cache}/tenon/$1 requirements
+  read -ra requirements <<<"$3"
+  mkdir -p "$tools"
+  {
+    flock 9 # tests run side by side
+    if [[ ! -e $tools/installed ]]; then
+      install_missing "$2"
+      python3 -m venv "$tools"
+      "$tools/bin/pip" install --quiet --no-compile "${requirements[@]}" >&2
+      touch "$tools/installed"
+    fi
+  } 9>"$tools/lock"
+  PYTHONPYCACHEPREFIX=$tools/compiled exec "$tools/bin/python" "${@:4}"
+}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "geom/closest.hpp"
 #include "geom/transform.hpp"
@@ -16,12 +17,27 @@ constexpr double kSlack = 2;
 /// The error that ACIS allows a fitted curve (its "resfit"), in the file's unit.
 constexpr double kFitResolution = 1e-3;
 
-void check_gap(double gap, double allowed, const Vec3& place, const Source& source, std::string_view what,
-               Report& report) {
-  if (gap <= kSlack * allowed + 1e-14 * length(place)) return;
-  warn(report, "sat-invalid-geometry", source,
-       fmt::format("{} by {:.3g} mm, where {:.3g} mm is allowed", what, gap, allowed), gap);
-}
+/// Judges the gaps of one edge.
+struct Gauge {
+  const Arc& arc;
+  const Measures& measures;
+  Source source;
+  Report& report;
+
+  /// Files from ACIS itself exceed what they allow by a few resolutions, and their imported splines by up to the error
+  /// of a fit. So much is only noted.
+  void check(double gap, double allowed, std::string_view what) const {
+    const double limit = kSlack * allowed + 1e-14 * length(arc.start());
+    if (gap <= limit) return;
+    const bool is_spline = std::holds_alternative<NurbsCurve>(arc.curve);
+    std::string message = fmt::format("{} by {:.3g} mm, where {:.3g} mm is allowed", what, gap, allowed);
+    if (gap <= limit + (is_spline ? kFitResolution * measures.unit : 4 * measures.resolution)) {
+      inform(report, "sat-loose-geometry", source, std::move(message), gap);
+    } else {
+      warn(report, "sat-invalid-geometry", source, std::move(message), gap);
+    }
+  }
+};
 
 /// The area on the left of loops, as the integral of -v du, and a bound on the error that their chords cause.
 class SignedArea {
@@ -111,7 +127,7 @@ class FaceChecker {
       if (use.pcurve) {
         const Uv uv = as_uv(use.pcurve->curve.point(t));
         const SatSurface& own = use.pcurve->own_surface ? *use.pcurve->own_surface : face_.surface;
-        off_pcurve = std::max(off_pcurve, distance_from_edge(own.point(uv), arc, t, allowed));
+        off_pcurve = std::max(off_pcurve, distance_from_edge(own.point(uv), use, t, allowed));
         if (!use.pcurve->own_surface) reached_ = uv;
       }
       const SurfaceFoot foot = foot_of(unsquash_.point(point), reached_, kSlack * allowed);
@@ -120,10 +136,11 @@ class FaceChecker {
       track.push_back(reached_ = foot.uv);
     }
     const Source source = all_.source(use.id);
-    check_gap(off_surface, allowed, arc.start(), source, "the coedge's curve leaves the face's surface", report_);
+    const Gauge gauge{arc, measures_, source, report_};
+    gauge.check(off_surface, allowed, "the coedge's curve leaves the face's surface");
     if (use.pcurve) {
       const double fit = std::max(use.pcurve->error, kFitResolution * measures_.unit);
-      check_gap(off_pcurve, allowed + fit, arc.start(), source, "the coedge's pcurve leaves its curve", report_);
+      gauge.check(off_pcurve, allowed + fit, "the coedge's pcurve leaves its curve");
     }
     if (frame_of(surface_) == nullptr && !all_[use.id].geometry) {
       warn(report_, "sat-invalid-geometry", source, "the coedge is on a spline, but has no pcurve");
@@ -131,12 +148,16 @@ class FaceChecker {
     return track;
   }
 
-  /// Within its edge, a pcurve may run a little ahead of the curve or behind it.
-  static double distance_from_edge(const Vec3& point, const Arc& arc, double t, double good_enough) {
+  /// Between its own ends, a pcurve may run ahead of the curve or behind it. So one that the pieces of a split edge
+  /// share may pass the end of a piece.
+  static double distance_from_edge(const Vec3& point, const SatCoedge& use, double t, double good_enough) {
+    const Arc& arc = *use.edge.arc;
+    const Interval own = use.pcurve->curve.range(), inner = own.padded(-1e-6 * own.width());
     const double direct = distance(point, point_at(arc.curve, t));
-    if (direct <= good_enough || t == arc.range.min || t == arc.range.max) return direct;
-    const Interval near = Interval{t, t}.padded(0.1 * arc.range.width());
-    return closest_point_near(arc.curve, {arc.range.clamp(near.min), arc.range.clamp(near.max)}, point, t).distance;
+    if (direct <= good_enough || !inner.contains(t)) return direct;
+    const CurveFoot foot = closest_point_near(arc.curve, arc.range, point, t);
+    const bool is_past_piece = (foot.t == arc.range.min || foot.t == arc.range.max) && inner.contains(foot.t);
+    return is_past_piece ? 0 : foot.distance;
   }
 
   const Entities& all_;
@@ -154,12 +175,13 @@ class FaceChecker {
 void check_edge(const Entities& entities, const SatEdge& edge, const Measures& measures, Report& report) {
   if (!edge.arc) return;
   const Entity& own = entities[edge.id];
+  const Gauge gauge{*edge.arc, measures, entities.source(edge.id), report};
   for (const bool at_end : {false, true}) {
     const Vec3& vertex = at_end ? edge.end : edge.start;
     const double tolerance = entities[at_end ? own.end : own.start].tolerance * measures.unit;
-    check_gap(distance(edge.arc->at(at_end ? 1 : 0), vertex),
-              measures.resolution + tolerance + edge.approximation.error, vertex, entities.source(edge.id),
-              at_end ? "the edge's curve misses its end vertex" : "the edge's curve misses its start vertex", report);
+    gauge.check(distance(edge.arc->at(at_end ? 1 : 0), vertex),
+                measures.resolution + tolerance + edge.approximation.error,
+                at_end ? "the edge's curve misses its end vertex" : "the edge's curve misses its start vertex");
   }
 }
 

@@ -88,6 +88,7 @@ class ModelReader {
     attributes.source = body.source;
     std::vector<FaceGroup>& groups = draft_of(part).groups;
     homes_.push_back({lump.body, part, static_cast<int>(groups.size())});
+    // The file states every join, so a sheet is kept from the other lumps just as a solid is.
     groups.push_back({true, std::move(attributes)});
   }
 
@@ -121,7 +122,6 @@ class ModelReader {
     Draft& draft = draft_of(home.part);
     face.group = home.group;
     face.attributes = attributes_.of(listed.id);
-    if (home.group >= 0 && entities_[listed.id].double_sided) draft.groups[home.group].solid = false;
     draft.faces.push_back(std::move(face));
   }
 

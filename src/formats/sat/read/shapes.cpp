@@ -62,20 +62,24 @@ SatEdge Shapes::edge(Ref id) const {
   if (!(range.width() > 0))
     range = range_between(curve, edge.start, edge.end, own.start == own.end, measures_.resolution);
   edge.arc = curve.arc(range, blamed);
+  edge.period = curve.period;
   edge.approximation = curve.approximation;
   return edge;
 }
 
 /// A pcurve may instead be one of those that define an intcurve. Healing finds that by projection.
-std::optional<SatPcurve> Shapes::pcurve(const Entity& coedge, Interval range, const SatSurface& surface) const {
+std::optional<SatPcurve> Shapes::pcurve(const Entity& coedge, const SatEdge& edge, const SatSurface& surface) const {
   Fields outer = fields(coedge.geometry);
   if (outer.integer() != 0) return std::nullopt;
   const bool reversed = outer.flag("forward", "reversed") != coedge.reversed;
   Fields in = outer.subtype();
   if (const std::string_view kind = in.word(); kind != "exppc" && kind != "exp_par_cur") return std::nullopt;
   while (in.at_number()) in.word();
-  Curve curve = read_spline_curve(in, 2, measures_).spline;
-  if (reversed) curve = reparameterized(curve, -1, 0);
+  NurbsCurve stored = read_spline_curve(in, 2, measures_).spline;
+  const Interval range = edge.arc->range;
+  const double sense = reversed ? -1 : 1;
+  const double turns = nearest_turn(0, stored.range().middle() - sense * range.middle(), edge.period);
+  const Curve curve = reparameterized(std::move(stored), sense, turns);
   const double error = measures_.length(in);
   while (in.at_number()) in.word();
   while (outer.peek() == "T" || outer.peek() == "F") outer.word();
@@ -89,8 +93,10 @@ std::optional<SatPcurve> Shapes::pcurve(const Entity& coedge, Interval range, co
     if (in.subtype().position() != surface.definition) return std::nullopt;
   }
   const Interval covered = result.curve.range().padded(1e-3 * range.width());
-  if (!covered.contains(range.min) || !covered.contains(range.max)) return std::nullopt;
-  return result;
+  if (covered.contains(range.min) && covered.contains(range.max)) return result;
+  // One that goes all the way round may start elsewhere than its edge.
+  if (edge.period == 0 || covered.width() < edge.period) in.reject("does not have the parameters of its coedge");
+  return std::nullopt;
 }
 
 SatFace Shapes::face(Ref id, std::span<const std::vector<Ref>> loops, Report& report) const {
@@ -103,7 +109,7 @@ SatFace Shapes::face(Ref id, std::span<const std::vector<Ref>> loops, Report& re
       const Entity& coedge = entities_[member];
       SatCoedge& use = loop.emplace_back(SatCoedge{member, edge(required(member, coedge.child, "edge")), {}});
       try {
-        if (coedge.geometry && use.edge.arc) use.pcurve = pcurve(coedge, use.edge.arc->range, face.surface);
+        if (coedge.geometry && use.edge.arc) use.pcurve = pcurve(coedge, use.edge, face.surface);
       } catch (const BadRecord& fault) {
         warn(report, "sat-invalid-record", entities_.source(coedge.geometry), fault.what());
       }

@@ -14,6 +14,7 @@ struct SatEdge {
   Ref id;
   Vec3 start, end;
   std::optional<Arc> arc;  ///< From start to end, with the edge's parameters. None at a singular point.
+  double period = 0;       ///< Of its curve, if that is closed.
   Approximation approximation{};
 };
 
@@ -51,7 +52,7 @@ class Shapes {
   Ref required(Ref owner, Ref part, std::string_view what) const;
   std::string_view class_of(Ref id) const;
   Fields fields(Ref id) const { return Fields(entities_.file(), id).skip_common(); }
-  std::optional<SatPcurve> pcurve(const Entity& coedge, Interval range, const SatSurface& surface) const;
+  std::optional<SatPcurve> pcurve(const Entity& coedge, const SatEdge& edge, const SatSurface& surface) const;
 
   const Entities& entities_;
   Measures measures_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "geom/closest.hpp"
+#include "sat/write/conics.hpp"
 #include "sat/write/corners.hpp"
 
 namespace tenon::sat::out {
@@ -171,7 +172,26 @@ void settle_tolerances(Brep& brep) {
   settle_vertices(brep, used);
 }
 
-/// Joins the pieces into which a seam or a pole had cut an edge, unless they need their pcurves.
+/// Whether the edge is written without pcurves, so that its parameters may change.
+bool is_plain(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses) {
+  const auto is_on_spline = [&](const EdgeUse& use) { return frame_of(brep.faces[use.face].surface) == nullptr; };
+  return !edge.is_pole() && edge.tolerance == 0 && !uses.empty() && std::ranges::none_of(uses, is_on_spline);
+}
+
+/// Files often give as a spline the ellipse in which a plane cuts a cylinder or a cone.
+void restore_ellipses(Brep& brep) {
+  const auto uses = edge_uses(brep);
+  for (const Id<Edge> id : brep.edges.ids()) {
+    Edge& edge = brep.edges[id];
+    const auto* spline = is_plain(brep, edge, uses[id]) ? std::get_if<NurbsCurve>(&brep.curves[edge.curve]) : nullptr;
+    const std::optional<Arc> arc = spline != nullptr ? as_ellipse(*spline, edge.range, kResolution / 8) : std::nullopt;
+    if (!arc) continue;
+    edge.curve = brep.curves.add(arc->curve);
+    edge.range = arc->range;
+  }
+}
+
+/// Joins the pieces into which a seam or a pole had cut a plain edge.
 void rejoin_edges(Brep& brep) {
   struct Meeting {
     int edges = 0;
@@ -184,9 +204,7 @@ void rejoin_edges(Brep& brep) {
     const Edge& edge = brep.edges[id];
     ++meetings[edge.start].edges;
     ++meetings[edge.end].edges;
-    const auto is_on_spline = [&](const EdgeUse& use) { return frame_of(brep.faces[use.face].surface) == nullptr; };
-    if (edge.is_pole() || edge.tolerance > 0 || std::ranges::any_of(uses[id], is_on_spline)) continue;
-    meetings[edge.start].leaving = meetings[edge.end].arriving = id;
+    if (is_plain(brep, edge, uses[id])) meetings[edge.start].leaving = meetings[edge.end].arriving = id;
   }
   Table<Edge, Id<Edge>> sequels(brep.edges.size());
   Table<Edge, bool> absorbed(brep.edges.size());
@@ -220,6 +238,7 @@ Brep acis_topology(const Brep& brep, const Body& body) {
   split_at_corners(own);
   settle_tolerances(own);
   rejoin_edges(own);
+  restore_ellipses(own);
   return own;
 }
 

@@ -42,6 +42,7 @@ double resolution_of(const Plan& plan, Version version, Report& report) {
   double widest = 0;
   for (const Lump& lump : plan.lumps) widest = std::max(widest, lump.widest_gap);
   if (version == Version::v7 || widest == 0) return kResolution;
+  widest *= 2;  // two curves may end on opposite sides of their vertex
   warn(
       report, "sat-resolution-widened", {},
       fmt::format("SAT 4.0 has no tolerant edges, so the header states a resolution of {:.3g} mm; a program that keeps "
