@@ -20,6 +20,7 @@ struct Case {
   Model model;
   double volume;
   double slack = 1e-8;
+  bool needs_parameters = false;  ///< The reader wants those of the edges, which version 4 does not have.
 };
 
 /// Has the reader find the volume of each case, in each version.
@@ -31,6 +32,7 @@ void expect_volumes(std::string_view reader, const std::vector<Case>& cases) {
   std::vector<const Case*> asked;
   for (const Case& own : cases) {
     for (const sat::Version version : {sat::Version::v7, sat::Version::v4}) {
+      if (own.needs_parameters && version == sat::Version::v4) continue;
       const std::filesystem::path path = folder.path / fmt::format("{}.sat", asked.size());
       std::ofstream(path, std::ios::binary) << written(own.model, {version}).text;
       command += fmt::format(" '{}'", path.string());
@@ -77,7 +79,7 @@ TEST(SatPeers, CqAcisFindsTheVolumesOfCurvedSolids) {
                              {"sphere", healed_model(sphere(3)), 36 * kPi},
                              {"dome", healed_model(std::move(dome)), 16 * kPi / 3},
                              {"torus", healed_model(torus(5, 1)), 10 * kPi * kPi},
-                             {"slanted", specimen("slanted"), 20 * kPi, 1e-6},
+                             {"slanted", specimen("slanted"), 20 * kPi, 1e-6, true},
                              {"hollow", specimen("hollow"), 500 * kPi / 3 - kPi * kPi},
                              {"placed", twice(drilled_block({6, 5, 4}, 1)), 9 * (120 - 4 * kPi)}});
 }

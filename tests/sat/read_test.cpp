@@ -259,6 +259,8 @@ TEST(SatReader, ObeysItsLimits) {
   std::string records = "spline-surface ~ forward { exactsur " + std::string(10'000, ' ') + "} I I I I #\n";
   for (int i = 0; i < 20; ++i) records += "face ~ $-1 $-1 $-1 $-1 $0 forward single #\n";
   EXPECT_THROW(ReadBack(file(700, records), {"test.sat", {}, {.expansion = 1000}}), Error);
+  const std::string pillow_text = written(healed_model(pillow({4, 3, 1}, 0.5))).text;
+  EXPECT_THROW(ReadBack(pillow_text, {"test.sat", {}, {.degree = 1}}), Error);
   const std::string vast =
       "spline-surface ~ forward { exactsur full nubs 1 1 open open none none 2000000000 2 } I I I I";
   EXPECT_EQ(codes(ReadBack(whole_surface(vast)).of_reader), "sat-entity-lost");
@@ -274,7 +276,11 @@ TEST(SatReader, SurvivesAnyWordBeingReplaced) {
     const std::size_t start = text.rfind(' ', 100 + random() % (text.size() - 120)) + 1;
     std::string mutant = text;
     mutant.replace(start, text.find(' ', start) - start, words[random() % words.size()]);
-    noticed += codes(ReadBack(mutant).of_reader).empty() ? 0 : 1;
+    try {
+      noticed += codes(ReadBack(mutant).of_reader).empty() ? 0 : 1;
+    } catch (const Error&) {
+      ++noticed;
+    }
   }
   EXPECT_GT(noticed, 150);
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "base/limits.hpp"
@@ -191,7 +190,7 @@ Measures measures_of(const Header& header, const ReadOptions& options, Report& r
     warn(report, "sat-unit-assumed", {}, "the header gives no unit, so millimetres are assumed");
     unit = 1;
   }
-  return {unit, header.resolution * unit, static_cast<int>(std::min<std::uint64_t>(options.limits.degree, kMaxDegree))};
+  return {unit, header.resolution * unit, options.limits, options.file_name};
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include "base/limits.hpp"
 
 namespace tenon::sat::in {
 namespace {
@@ -11,8 +11,9 @@ constexpr double kLargestLength = 1e15;
 
 int read_degree(Fields& in, const Measures& measures) {
   const std::int64_t degree = in.integer();
-  if (degree < 1 || degree > measures.most_degree) {
-    in.reject(fmt::format("has a spline of degree {}, outside 1 to {}", degree, measures.most_degree));
+  if (degree > 0) require_within(measures.limits, &ReadLimits::degree, degree, measures.file_name);
+  if (degree < 1 || degree > kMaxDegree) {
+    in.reject(fmt::format("has a spline of degree {}, outside 1 to {}", degree, kMaxDegree));
   }
   return static_cast<int>(degree);
 }

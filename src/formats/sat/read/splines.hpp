@@ -12,7 +12,8 @@ namespace tenon::sat::in {
 struct Measures {
   double unit = 1;           ///< In millimetres.
   double resolution = 1e-6;  ///< In millimetres.
-  int most_degree = kMaxDegree;
+  ReadLimits limits{};
+  std::string_view file_name{};
 
   /// In millimetres. They reject what is too large to compute with.
   double length(Fields& in) const;

@@ -12,12 +12,16 @@
 namespace tenon::sat::in {
 namespace {
 
-/// The size of the subtype that the record's first braces refer to, if they do.
-std::uint64_t referred_bytes(const File& file, std::string_view fields) {
-  fields.remove_prefix(std::min(fields.find('{'), fields.size()));
-  if (take_word(fields) != "{" || take_word(fields) != "ref") return 0;
-  const std::int64_t index = as_integer(take_word(fields)).value_or(-1);
-  return index >= 0 && index < std::ssize(file.subtypes()) ? file.subtypes()[index].size() : 0;
+/// The size of the subtypes that the record refers to. A pcurve's reference to its surface is never followed.
+std::uint64_t referred_bytes(const File& file, const Record& record) {
+  std::uint64_t bytes = 0;
+  for (std::string_view rest = record.fields; rest.find('{') != std::string_view::npos;) {
+    rest.remove_prefix(rest.find('{') + 1);
+    const std::int64_t index = take_word(rest) == "ref" ? as_integer(take_word(rest)).value_or(-1) : -1;
+    if (index >= 0 && index < std::ssize(file.subtypes())) bytes += file.subtypes()[index].size();
+    if (record.type == "pcurve") break;
+  }
+  return bytes;
 }
 
 std::string unit_name(double unit) {
@@ -68,7 +72,7 @@ std::uint64_t repeated_points(const Entities& entities) {
   Table<Record, std::uint64_t> sizes;
   std::uint64_t stored = 0, read = 0;
   for (const Record& record : file.records()) {
-    sizes.add(record.fields.size() + referred_bytes(file, record.fields));
+    sizes.add(record.fields.size() + referred_bytes(file, record));
     stored += record.fields.size();
   }
   for (const Ref id : entities.ids()) {

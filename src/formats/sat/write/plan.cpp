@@ -162,9 +162,10 @@ class Planner {
   }
 
   void report_attributes() const {
-    bool renamed = false, layers = !model_.layer_names.empty(), opacity = false, nested = false;
+    bool renamed = false, layers = !model_.layer_names.empty(), opacity = false, styles = false, nested = false;
     const auto note = [&](const Attributes& attributes) {
       renamed = renamed || safe_name(attributes.name) != attributes.name;
+      styles = styles || attributes.line != LineStyle{};
       layers = layers || !attributes.layers.empty();
       opacity = opacity || (attributes.color && attributes.color->opacity != 1);
     };
@@ -188,8 +189,10 @@ class Planner {
     }
     if (renamed)
       warn(report_, "sat-name-changed", {}, "characters in names that readers take for syntax were replaced");
-    if (layers) warn(report_, "sat-attributes-dropped", {}, "SAT has no layers, so they were not written");
-    if (opacity) warn(report_, "sat-attributes-dropped", {}, "SAT has no transparency, so it was not written");
+    for (const auto& [lost, what] : {std::pair{layers, "layers"}, {opacity, "transparency"}, {styles, "line styles"}}) {
+      if (lost)
+        warn(report_, "sat-attributes-dropped", {}, fmt::format("left out the {}, which SAT cannot hold", what));
+    }
   }
 
   const Model& model_;
