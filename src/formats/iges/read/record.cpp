@@ -42,8 +42,8 @@ Parameters Record::parameters() const {
 }
 
 std::optional<Record> Record::find(int pointer) const {
-  if (pointer <= 0 || pointer % 2 == 0 || static_cast<std::size_t>(pointer / 2) >= file_->entities.size()) return {};
-  return Record(*file_, pointer / 2);
+  const std::optional<std::size_t> index = file_->index_of(pointer);
+  return index ? std::optional(Record(*file_, *index)) : std::nullopt;
 }
 
 Record Record::follow(int pointer, int type) const {

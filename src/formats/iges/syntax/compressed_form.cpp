@@ -19,7 +19,7 @@ std::optional<int> entity_number(std::string_view line, char record_delimiter) {
   return fixed_integer(line.substr(1, end - 1));
 }
 
-void set_fields(Entity& entity, std::string_view specifiers) {
+void set_fields(Entity& entity, Remarks& remarks, std::string_view specifiers) {
   for (std::size_t at = specifiers.find('@'); at != std::string_view::npos;) {
     const std::size_t next = specifiers.find('@', at + 1);
     const std::string_view specifier = specifiers.substr(0, next).substr(at + 1);
@@ -27,7 +27,9 @@ void set_fields(Entity& entity, std::string_view specifiers) {
     if (mark == std::string_view::npos) {
       entity.illegible = true;
     } else {
-      entity.set_field(fixed_integer(specifier.substr(0, mark)).value_or(0), specifier.substr(mark + 1));
+      const int field = fixed_integer(specifier.substr(0, mark)).value_or(0);
+      entity.set_field(field, specifier.substr(mark + 1));
+      remarks.set_field(field, specifier.substr(mark + 1));
     }
     at = next;
   }
@@ -35,10 +37,11 @@ void set_fields(Entity& entity, std::string_view specifiers) {
 
 }  // namespace
 
-void read_compressed_entities(std::string_view text, File& file, Report& report) {
+void read_compressed_entities(std::string_view text, Detail detail, File& file, Report& report) {
   const char line_end = line_end_of(text), record_delimiter = file.global.delimiters.record;
   const std::size_t most_entities = text.size() / 8;
   Entity current;
+  Remarks remarks;
   std::size_t number = 0;
   bool in_directory = false;
   const auto store = [&] {
@@ -49,6 +52,9 @@ void read_compressed_entities(std::string_view text, File& file, Report& report)
     current.line_count = file.parameter_lines.size() - current.first_line;
     file.entities.resize(std::max(file.entities.size(), number / 2 + 1));
     file.entities[number / 2] = current;
+    if (detail == Detail::meaning) return;
+    file.remarks.resize(file.entities.size());
+    file.remarks[number / 2] = remarks;
   };
 
   while (!text.empty()) {
@@ -62,7 +68,7 @@ void read_compressed_entities(std::string_view text, File& file, Report& report)
       in_directory = true;
     }
     if (in_directory) {
-      set_fields(current, line.body.substr(0, line.body.find(record_delimiter)));
+      set_fields(current, remarks, line.body.substr(0, line.body.find(record_delimiter)));
       current.first_line = file.parameter_lines.size();
       in_directory = line.body.find(record_delimiter) == std::string_view::npos;
     } else if (number > 0) {

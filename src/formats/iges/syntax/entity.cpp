@@ -51,4 +51,9 @@ void Entity::set_field(int field, std::string_view text) {
   // clang-format on
 }
 
+void Remarks::set_field(int field, std::string_view text) {
+  if (field == 16 || field == 17) reserved[field - 16] = trimmed(text).substr(0, 8);
+  if (field == 19) has_subscript = !trimmed(text).empty();
+}
+
 }  // namespace tenon::iges

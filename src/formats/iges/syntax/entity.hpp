@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace tenon::iges {
@@ -22,6 +23,15 @@ struct Entity {
   bool illegible = false;  ///< A line of the entry is lost, or a field that decides its shape is no number.
 
   /// Sets field 1 to 19, as the specification numbers them, from its text. Reserved and repeated fields are ignored.
+  void set_field(int field, std::string_view text);
+};
+
+/// What a directory entry holds beyond its meaning, and only writing it again needs.
+struct Remarks {
+  std::array<std::string, 2> reserved;
+  bool has_subscript = false;
+
+  /// As for an Entity.
   void set_field(int field, std::string_view text);
 };
 

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "base/report.hpp"
+#include "iges/syntax/fnes.hpp"
 #include "iges/syntax/forms.hpp"
 
 namespace tenon::iges {
@@ -43,6 +44,7 @@ Encoding encoding_of(std::string_view text) {
   if (text.size() > kBodyColumns && text[0] == 'B' && text[kBodyColumns] == 'B' && text[1] == '\0') {
     return Encoding::binary;
   }
+  if (is_fnes(text)) return Encoding::fnes;
   const char line_end = line_end_of(text);
   while (!text.empty()) {
     const Line line = take_line(text, line_end);
@@ -55,15 +57,16 @@ Encoding encoding_of(std::string_view text) {
   return Encoding::none;
 }
 
-File parse(std::string_view text, std::string_view file_name, Report& report) {
+File parse(std::string_view text, std::string_view file_name, Report& report, Detail detail) {
   const auto refusal = [&](std::string_view cause) { return Error(fmt::format("{}: {}", file_name, cause)); };
   const Encoding encoding = encoding_of(text);
   if (text.empty()) throw refusal("the file is empty");
   if (encoding == Encoding::none) throw refusal("this is not IGES: no line has a section letter in column 73");
   if (encoding == Encoding::binary) throw refusal("this is the obsolete binary form of IGES; ask the sender for text");
 
-  Sections sections = split_sections(text);
   File file;
+  if (encoding == Encoding::fnes) text = file.keep(from_fnes(text));
+  Sections sections = split_sections(text);
   for (const Line& line : sections.start) file.start.push_back(line.body);
   std::string global;
   for (const Line& line : sections.global) global += line.body;
@@ -76,9 +79,9 @@ File parse(std::string_view text, std::string_view file_name, Report& report) {
   }
 
   if (encoding == Encoding::compressed) {
-    read_compressed_entities(text, file, report);
+    read_compressed_entities(text, detail, file, report);
   } else {
-    read_fixed_entities(sections, file, report);
+    read_fixed_entities(sections, detail, file, report);
   }
   if (file.entities.empty() != file.parameter_lines.empty() && sections.terminated) {
     throw refusal(file.entities.empty() ? "the Directory Entry section is missing"

@@ -14,7 +14,8 @@ namespace {
 
 constexpr std::size_t kBlock = 2048;
 
-void set_fields(Entity& entity, int first_field, std::string_view body) {
+template <class Entry>
+void set_fields(Entry& entity, int first_field, std::string_view body) {
   std::string padded;
   if (body.size() < kBodyColumns) body = padded = std::string(kBodyColumns - body.size(), ' ').append(body);
   for (int i = 0; i < 8; ++i) entity.set_field(first_field + i, body.substr(8 * i, 8));
@@ -119,9 +120,15 @@ std::size_t locate_parameters(File& file, bool lines_lost) {
 
 }  // namespace
 
-void read_fixed_entities(Sections& sections, File& file, Report& report) {
+void read_fixed_entities(Sections& sections, Detail detail, File& file, Report& report) {
   leave_room_for_lost_lines(sections.directory, report);
   file.entities = read_directory(sections.directory);
+  if (detail == Detail::all) {
+    file.remarks.resize(file.entities.size());
+    for (std::size_t i = 1; i < sections.directory.size(); i += 2) {
+      set_fields(file.remarks[i / 2], 11, sections.directory[i].body);
+    }
+  }
   file.parameter_lines = std::move(sections.parameters);
 
   const auto lost = sections.last_parameter_sequence - static_cast<std::ptrdiff_t>(file.parameter_lines.size());

@@ -17,11 +17,11 @@ void take_delimiter_field(std::string_view& text, char& delimiter) {
 
 }  // namespace
 
-std::string Global::text(Field field) const {
-  return static_cast<std::size_t>(field) <= fields.size() ? to_utf8(trimmed(fields[field - 1])) : "";
+std::string Global::text(Number field) const {
+  return static_cast<std::size_t>(field) <= fields.size() ? to_utf8(trimmed(fields[field - 1].text)) : "";
 }
 
-std::optional<double> Global::number(Field field) const {
+std::optional<double> Global::number(Number field) const {
   const std::string written = text(field);
   if (written.empty()) return {};
   const DataLine line = as_line(written);
@@ -38,11 +38,11 @@ Global parse_global(std::string_view text) {
   for (char* delimiter : {&parameter, &record}) {
     take_delimiter_field(text, *delimiter);
     if (text.starts_with(parameter)) text.remove_prefix(1);
-    global.fields.emplace_back(1, *delimiter);
+    global.fields.push_back({std::string(1, *delimiter), true});
   }
   const DataLine line = as_line(text);
   Parameters rest({&line, 1}, global.delimiters, 0);
-  while (!rest.ended()) global.fields.push_back(rest.text());
+  while (!rest.ended()) global.fields.push_back(rest.field());
   global.miscounted_strings = rest.miscounted_strings();
   return global;
 }

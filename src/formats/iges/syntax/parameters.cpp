@@ -130,11 +130,11 @@ bool Parameters::take_string(std::string& bytes) {
   return skip_blanks() ? take_delimiter() : !trimmed(bytes).ends_with(delimiters_.record);
 }
 
-std::string Parameters::text() {
+Field Parameters::field() {
   std::string bytes;
-  if (!skip_blanks()) return bytes;
+  if (!skip_blanks()) return {};
   const Parameters start = *this;
-  if (take_string(bytes)) return bytes;
+  if (take_string(bytes)) return {std::move(bytes), true};
 
   *this = start;
   bytes.clear();
@@ -149,11 +149,21 @@ std::string Parameters::text() {
   }
   // What is left of a string with a wrong length runs up to the delimiter.
   const std::size_t letter = bytes.find_first_not_of("0123456789");
-  if (letter > 0 && letter != std::string::npos && bytes[letter] == 'H') {
+  const bool is_string = letter > 0 && letter != std::string::npos && bytes[letter] == 'H';
+  if (is_string) {
     bytes.erase(0, letter + 1);
     ++miscounted_strings_;
   }
-  return std::string(trimmed(bytes));
+  return {std::string(trimmed(bytes)), is_string};
+}
+
+std::vector<std::string_view> Parameters::comment() const {
+  if (!terminated_) return {};
+  std::vector<std::string_view> lines{{at_, end_}};
+  for (const DataLine& line : lines_.subspan(1)) lines.push_back(line.text());
+  for (std::string_view& line : lines) line = line.substr(0, line.find_last_not_of(' ') + 1);
+  std::erase(lines, "");
+  return lines;
 }
 
 void Parameters::skip(std::size_t fields) {

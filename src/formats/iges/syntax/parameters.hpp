@@ -24,6 +24,14 @@ struct DataLine {
   std::string_view text() const { return {data, size}; }
 };
 
+/// A parameter, with no meaning attached.
+struct Field {
+  std::string text;  ///< A Hollerith string's bytes, or any other field as it is written.
+  bool is_string = false;
+
+  friend bool operator==(const Field&, const Field&) = default;
+};
+
 /// Why an entity cannot be used. The text continues a sentence whose subject is the entity: "has a zero weight".
 class BadEntity : public std::runtime_error {
  public:
@@ -51,14 +59,17 @@ class Parameters {
   double real(double fallback = 0);
   int integer(int fallback = 0);
   Vec3 point();
-  /// A Hollerith string's bytes, or any other field as it is written.
-  std::string text();
+  Field field();
+  std::string text() { return field().text; }
   void skip(std::size_t fields = 1);
 
   /// The length of a list of items of `width` fields each. It is sure to be no longer than the record has room for.
   std::size_t count(std::size_t width = 1);
   /// Exactly so many fields; the record may not end before them.
   std::vector<double> reals(std::size_t fields);
+
+  /// Once the record has ended, the lines of text that follow its delimiter: a comment, or the body of a macro.
+  std::vector<std::string_view> comment() const;
 
   [[noreturn]] void reject(const std::string& fault) const { throw BadEntity(number_, fault); }
 
