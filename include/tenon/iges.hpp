@@ -226,6 +226,7 @@ class IgesModel {
   std::string bytes(IgesEncoding encoding = IgesEncoding::fixed) const;
 
  private:
+  friend struct IgesTransfer;
   struct Content;
   explicit IgesModel(std::shared_ptr<Content> content);
   Content& edited();
@@ -241,7 +242,8 @@ struct IgesTransfer : Loaded {
   std::vector<IgesShape> shapes;
   IgesModel model;  ///< As it was at the time.
 
-  /// What an entity became, largest kind first. A group or shell that is no body has the shapes of its members.
+  /// What an entity became, largest kind first. A group or a shell also has what its members became, bar the faces of
+  /// its own bodies.
   std::vector<IgesShape> shapes_of(IgesRank rank) const;
 };
 

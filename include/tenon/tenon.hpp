@@ -5,6 +5,7 @@
 #include "tenon/compare.hpp"
 #include "tenon/document.hpp"
 #include "tenon/files.hpp"
+#include "tenon/iges.hpp"
 #include "tenon/mesh.hpp"
 #include "tenon/page.hpp"
 #include "tenon/progress.hpp"

@@ -5,6 +5,7 @@
 
 #include "api/access.hpp"
 #include "api/breps.hpp"
+#include "api/loading.hpp"
 #include "api/registry.hpp"
 #include "api/stages.hpp"
 #include "api/triangles.hpp"
@@ -33,19 +34,18 @@ Model triangles_of(const Model& model, const MeshOptions& options, Report& repor
   return mesh::tessellate(evaluated ? *evaluated : model, {options.chord, options.angle_degrees * kPi / 180}, report);
 }
 
-Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
-  const Stage stage("reading");
-  LoadOptions with_own_folder = options;
-  std::vector<std::filesystem::path>& folders = with_own_folder.references.library;
+std::filesystem::path folder_of(const std::filesystem::path& file) {
   std::error_code is_a_pipe;
-  if (std::filesystem::is_regular_file(path, is_a_pipe)) {
-    const std::filesystem::path real = std::filesystem::canonical(path, is_a_pipe);
-    if (!is_a_pipe) folders.insert(folders.begin(), real.parent_path());
-  }
-  return load_bytes(read_file(path), path.string(), with_own_folder);
+  if (!std::filesystem::is_regular_file(file, is_a_pipe)) return {};
+  return std::filesystem::canonical(file, is_a_pipe).parent_path();
 }
 
-Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
+LoadOptions with_folder(LoadOptions options, const std::filesystem::path& folder) {
+  if (!folder.empty()) options.references.library.insert(options.references.library.begin(), folder);
+  return options;
+}
+
+void require_valid(const LoadOptions& options) {
   require_positive("the input unit", options.millimetres_per_unit);
   require_positive("the largest repair", options.healing.max_repair);
   require_positive("the tolerance of recognition", options.healing.recognize_tolerance);
@@ -54,15 +54,34 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
     std::error_code fault;
     if (!std::filesystem::is_directory(folder, fault)) throw Error(folder.string() + ": the library is not a folder");
   }
-  const Stage stage("reading");
-  const std::string content = unwrapped(std::move(bytes), file_name);
-  Report report;
-  const Reader& reader = format_to_read(content, file_name).reader;
-  Model model = reader.read(content, file_name, options, report);
-  finish_reading(model, options, reader.resolution != nullptr ? reader.resolution(content) : std::nullopt, report);
+}
+
+Loaded finished(Model model, std::string_view file_name, const LoadOptions& options, std::optional<double> resolution,
+                Report report) {
+  finish_reading(model, options, resolution, report);
   if (std::ranges::none_of(model.parts, has_geometry)) warn(report, "no-geometry", {}, "found no face, curve or point");
   return {DocumentAccess::make(std::move(model), std::string(file_name)).in_unit(options.working_unit),
           std::move(report)};
+}
+
+Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
+  const Stage stage("reading");
+  return load_bytes(read_file(path), path.string(), with_folder(options, folder_of(path)));
+}
+
+Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
+  require_valid(options);
+  const Stage stage("reading");
+  const std::string content = unwrapped(std::move(bytes), file_name);
+  const FormatEntry& format = format_to_read(content, file_name);
+  if (!options.select.empty() && format.name != "IGES") {
+    throw Error(std::string(file_name) + ": selections are for IGES files, and this is " + std::string(format.name));
+  }
+  Report report;
+  const Reader& reader = format.reader;
+  Model model = reader.read(content, file_name, options, report);
+  const std::optional<double> resolution = reader.resolution != nullptr ? reader.resolution(content) : std::nullopt;
+  return finished(std::move(model), file_name, options, resolution, std::move(report));
 }
 
 Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {

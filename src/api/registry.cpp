@@ -13,6 +13,7 @@
 #include "3mf/write.hpp"
 #include "api/breps.hpp"
 #include "api/iges_options.hpp"
+#include "api/iges_selection.hpp"
 #include "api/stages.hpp"
 #include "api/words.hpp"
 #include "brlcad/read.hpp"
@@ -20,6 +21,7 @@
 #include "glb/read.hpp"
 #include "glb/write.hpp"
 #include "iges/read.hpp"
+#include "iges/syntax/fnes.hpp"
 #include "iges/write/write.hpp"
 #include "obj/read.hpp"
 #include "obj/write.hpp"
@@ -37,6 +39,7 @@ namespace tenon {
 namespace {
 
 Model read_iges(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+  if (!options.select.empty()) return read_selected(content, file_name, options, report);
   return iges::read(content, read_options(options, file_name), report);
 }
 
@@ -45,10 +48,17 @@ void write_iges(const Model& model, const SaveOptions& options, OutputFile& file
   iges::write(repaired ? *repaired : model, write_options(options.iges, report), file, report);
 }
 
+void write_fnes(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  const std::optional<Model> repaired = after_steps(options.iges.sequence, model, report);
+  const iges::WriteOptions own = write_options(options.iges, report);
+  file.write(iges::to_fnes(iges::written(repaired ? *repaired : model, own, file.path(), report)));
+}
+
 /// Whoever asks for faces or for a B-rep has a receiver that knows no CSG.
-void write_iges_in_mode(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+template <void (*write)(const Model&, const SaveOptions&, OutputFile&, Report&)>
+void in_brep_mode(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   const bool keeps_trees = options.iges.brep_mode == IgesOptions::BrepMode::automatic;
-  (keeps_trees ? write_iges : without_trees<write_iges>)(model, options, file, report);
+  (keeps_trees ? write : without_trees<write>)(model, options, file, report);
 }
 
 Model read_g(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -110,7 +120,8 @@ void without_options(const Model& model, const SaveOptions& /*options*/, OutputF
 const std::vector<FormatEntry>& registry() {
   constexpr bool kTriangles = true;
   static const std::vector<FormatEntry> entries = {
-      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {write_iges_in_mode}},
+      {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {in_brep_mode<write_iges>}},
+      {"FNES", {".fnes"}, {iges::is_fnes, read_iges, iges::stated_resolution}, {in_brep_mode<write_fnes>}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
       {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
       {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},

@@ -43,6 +43,9 @@ void Command::declare_reading(Options& options) {
       "Rebuild faceted cylinders, cones, spheres and tori as true surfaces.");
   options.setting("--recognize-tolerance", "heal.recognize.tolerance", settings_);
   options.setting("--input-unit", "read.unit", settings_);
+  const auto take_selection = [this](const std::string& text) { settings_.load.select = text; };
+  options.value("--select", "SELECTION", take_selection,
+                "Take only these IGES entities: D143, level(5), iges-faces...");
   options.repeatable("--library", "FOLDER", take_folder,
                      "Also look here for the files that the input refers to; repeatable.");
   options.repeatable("--set", "KEY=VALUE", take_setting, "Any setting that 'tenon settings' lists; repeatable.");

@@ -158,7 +158,7 @@ TEST(Syntax, KeepsEveryEntityWithItsDirectoryFields) {
   const iges::File file = iges::parse(text, "sample.igs", report);
   EXPECT_TRUE(report.empty());
   EXPECT_EQ(trimmed(file.start.at(0)), "A sample");
-  EXPECT_EQ(file.global.fields.at(3), "sample.igs");
+  EXPECT_EQ(file.global.fields.at(3).text, "sample.igs");
   const iges::Entity& entity = file.entities.at(0);
   EXPECT_EQ((std::vector<int>{entity.type, entity.form, entity.blank, entity.subordinate, entity.use, entity.hierarchy,
                               entity.color, entity.level, entity.subscript}),

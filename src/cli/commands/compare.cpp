@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <memory>
 
 #include "cli/command.hpp"
@@ -5,9 +6,20 @@
 #include "cli/console.hpp"
 #include "cli/json.hpp"
 #include "cli/report_option.hpp"
+#include "tenon/iges.hpp"
 
 namespace tenon::cli {
 namespace {
+
+/// A pipe cannot be read twice, so it is taken for IGES.
+bool is_other_format(const std::string& file) {
+  try {
+    if (std::error_code fault; std::filesystem::is_regular_file(file, fault)) IgesModel::load(file);
+    return false;
+  } catch (const Error&) {
+    return true;
+  }
+}
 
 class Compare : public Command {
   void declare_own(Options& options) override {
@@ -21,6 +33,7 @@ class Compare : public Command {
   Report run() override {
     page_.require_room_beside({input_, other_});
     Loaded first = load_and_tell(input_);
+    if (!settings_.load.select.empty() && is_other_format(other_)) settings_.load.select.clear();
     const Loaded second = load_and_tell(other_);
     Comparison comparison = compare(first.document, second.document, wanted_);
     if (has_errors(first.report)) comparison.not_compared.emplace_back("what could not be read of A");

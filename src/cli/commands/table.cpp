@@ -11,6 +11,7 @@ std::unique_ptr<Command> make_convert();
 std::unique_ptr<Command> make_info();
 std::unique_ptr<Command> make_measure();
 std::unique_ptr<Command> make_render();
+std::unique_ptr<Command> make_rewrite();
 std::unique_ptr<Command> make_settings();
 std::unique_ptr<Command> make_shoot();
 std::unique_ptr<Command> make_view();
@@ -19,6 +20,7 @@ std::span<const CommandEntry> commands() {
   static constexpr auto kCommands = std::to_array<CommandEntry>({
       {"convert", make_convert, "Read, heal and write in another format."},
       {"batch", make_batch, "Convert every file under a folder, each within limits."},
+      {"rewrite", make_rewrite, "Write an IGES file again, entity for entity, or as FNES."},
       {"info", make_info, "Show the header, the entities and the assembly tree."},
       {"check", make_check, "List what is wrong and what was repaired."},
       {"compare", make_compare, "Say whether two files, in any formats, hold the same shapes."},

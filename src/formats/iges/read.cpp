@@ -2,10 +2,12 @@
 
 #include <deque>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "base/parallel.hpp"
 #include "iges/read/file_set.hpp"
+#include "iges/syntax/fnes.hpp"
 #include "iges/syntax/lines.hpp"
 
 namespace tenon::iges {
@@ -15,7 +17,7 @@ namespace {
 class PartGraph {
  public:
   PartGraph(FileSet& files, Report& report) : files_(files), report_(report) {
-    node_of({&files.files()[0]});
+    node_of({&files.files()[0], {}, files.files()[0].has_choice()});
     // Parts that are equally far from the top are translated in parallel, and name the next ones.
     for (std::size_t begin = 0, end = 1; begin < end; begin = std::exchange(end, nodes_.size())) {
       translate(begin, end);
@@ -50,10 +52,10 @@ class PartGraph {
     bool entered = false;
     Id<Part> id{};
   };
-  using Key = std::pair<const OpenFile*, int>;
+  using Key = std::tuple<const OpenFile*, int, bool>;
 
   static Key key_of(const Definition& definition) {
-    return {definition.file, definition.record ? definition.record->number() : 0};
+    return {definition.file, definition.record ? definition.record->number() : 0, definition.pruned};
   }
   static bool is_reference(const Definition& definition) {
     return definition.record && definition.record->type() == 416;
@@ -83,7 +85,8 @@ class PartGraph {
   void translate(std::size_t begin, std::size_t end) {
     std::vector<Selected> contents;
     for (std::size_t i = begin; i < end; ++i) {
-      contents.push_back(nodes_[i].definition.file->select(nodes_[i].definition.record, report_));
+      const auto& [file, record, pruned] = nodes_[i].definition;
+      contents.push_back(pruned ? file->select_chosen(record) : file->select(record, report_));
     }
     parallel_for(end - begin, [&](std::size_t i) {
       Node& node = nodes_[begin + i];
@@ -100,7 +103,10 @@ class PartGraph {
     OpenFile* const file = node.definition.file;
     append(report_, std::move(node.translated.report));
     for (const Record& record : node.translated.lost) file->note_lost(record);
-    for (const Record& record : node.translated.placed) node.uses.push_back(node_of({file, record}));
+    const std::vector<bool> pruned =
+        node.definition.pruned ? file->prune(node.translated) : std::vector<bool>(node.translated.placed.size());
+    for (std::size_t k = 0; k < pruned.size(); ++k)
+      node.uses.push_back(node_of({file, node.translated.placed[k], pruned[k]}));
     for (const Record& record : node.translated.operands) node.uses.push_back(node_of({file, record}));
   }
 
@@ -149,6 +155,7 @@ class PartGraph {
 bool recognizes(std::string_view text) { return encoding_of(text) != Encoding::none; }
 
 std::optional<double> stated_resolution(std::string_view text) {
+  if (is_fnes(text)) return stated_resolution(from_fnes(text));
   std::string global;
   for (const char line_end = line_end_of(text); !text.empty();) {
     const Line line = take_line(text, line_end);
@@ -160,7 +167,11 @@ std::optional<double> stated_resolution(std::string_view text) {
 }
 
 Model read(std::string_view text, const ReadOptions& options, Report& report) {
-  FileSet files(text, options, report);
+  return read(parse(text, options.file_name, report), options, report);
+}
+
+Model read(File parsed, const ReadOptions& options, Report& report) {
+  FileSet files(std::move(parsed), options, report);
   Model model{.parts = PartGraph(files, report).take_parts()};
   for (OpenFile& file : files.files()) {
     model.layer_names.insert(file.level_names().begin(), file.level_names().end());

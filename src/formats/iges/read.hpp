@@ -13,15 +13,19 @@
 
 namespace tenon::iges {
 
+struct File;
+
 struct ReadOptions {
   std::string file_name;                       ///< For messages, and to know the file again if it is referred to.
   std::optional<double> millimetres_per_unit;  ///< Replaces the unit and model scale of every file.
   std::vector<std::filesystem::path> folders;  ///< Where referenced files may lie, as for a Library.
   bool anywhere = false;                       ///< References may lead out of the folders.
   IgesCurves curves{};
+  /// The places of the entities to take, whatever their flags. The default is the visible, independent ones.
+  std::optional<std::vector<std::size_t>> chosen{};
 };
 
-/// Whether the text (as read_input gives it) starts like an IGES file, in the fixed or the compressed form.
+/// Whether the text (as read_input gives it) starts like an IGES file, in the fixed, compressed or FNES form.
 bool recognizes(std::string_view text);
 
 /// The resolution in the header, in the file's unit, if there is one above zero.
@@ -31,5 +35,6 @@ std::optional<double> stated_resolution(std::string_view text);
 /// out, with an error in the report; an Error is thrown only if the text is not IGES or is cut before its first
 /// parameters.
 Model read(std::string_view text, const ReadOptions& options, Report& report);
+Model read(File parsed, const ReadOptions& options, Report& report);
 
 }  // namespace tenon::iges

@@ -5,10 +5,23 @@
 #include "base/input.hpp"
 
 namespace tenon::iges {
+namespace {
 
-FileSet::FileSet(std::string_view text, const ReadOptions& options, Report& report)
-    : options_(options), report_(report) {
-  files_.emplace_back(text, nullptr, options, report);
+/// Parsing knows entities only by their numbers, so the file's name is put before them here.
+File parse_named(std::string_view text, const std::shared_ptr<const std::string>& name, Report& report) {
+  Report own;
+  File file = parse(text, *name, own);
+  file.name = name;
+  for (Diagnostic& note : own) note.entity = note.entity.empty() ? *name : *name + ":" + note.entity;
+  append(report, std::move(own));
+  return file;
+}
+
+}  // namespace
+
+FileSet::FileSet(File main, const ReadOptions& options, Report& report) : options_(options), report_(report) {
+  files_.emplace_back(std::move(main), options, report);
+  if (options.chosen) files_[0].choose(*options.chosen, report);
 }
 
 const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
@@ -18,7 +31,7 @@ const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
   try {
     const auto name = std::make_shared<const std::string>(library_->name_of(path));
     opened.text = read_input(path);
-    opened.file = &files_.emplace_back(opened.text, name, options_, report_);
+    opened.file = &files_.emplace_back(parse_named(opened.text, name, report_), options_, report_);
     paths_[opened.file] = path;
     inform(report_, "reference-read", {.file = name}, "the file was read as a part of the model");
   } catch (const Error& refusal) {

@@ -16,12 +16,12 @@ namespace tenon::iges {
 struct Definition {
   OpenFile* file = nullptr;
   std::optional<Record> record{};
+  bool pruned = false;  ///< It holds only what leads to chosen entities.
 };
 
 class FileSet {
  public:
-  /// Throws Error if the main file cannot be parsed.
-  FileSet(std::string_view text, const ReadOptions& options, Report& report);
+  FileSet(File main, const ReadOptions& options, Report& report);
 
   /// The main one first.
   std::deque<OpenFile>& files() { return files_; }

@@ -12,7 +12,22 @@ struct TypeKind {
   Kind kind;
 };
 
-constexpr TypeKind kKinds[] = {{0, Kind::auxiliary}, {100, Kind::curve}, {102, Kind::curve}, {104, Kind::curve}, {106, Kind::curve}, {108, Kind::face}, {110, Kind::curve}, {112, Kind::curve}, {114, Kind::face}, {116, Kind::point}, {118, Kind::face}, {120, Kind::face}, {122, Kind::face}, {123, Kind::auxiliary}, {124, Kind::auxiliary}, {126, Kind::curve}, {128, Kind::face}, {130, Kind::curve}, {140, Kind::face}, {141, Kind::curve}, {142, Kind::curve}, {143, Kind::face}, {144, Kind::face}, {150, Kind::solid}, {152, Kind::solid}, {154, Kind::solid}, {156, Kind::solid}, {158, Kind::solid}, {160, Kind::solid}, {162, Kind::solid}, {164, Kind::solid}, {168, Kind::solid}, {180, Kind::solid}, {182, Kind::solid}, {184, Kind::assembly}, {186, Kind::shell}, {190, Kind::unbounded}, {192, Kind::unbounded}, {194, Kind::unbounded}, {196, Kind::face}, {198, Kind::face}, {308, Kind::definition}, {314, Kind::auxiliary}, {320, Kind::definition}, {402, Kind::group}, {406, Kind::auxiliary}, {408, Kind::instance}, {412, Kind::instance}, {414, Kind::instance}, {416, Kind::external}, {420, Kind::instance}, {430, Kind::instance}, {502, Kind::auxiliary}, {504, Kind::auxiliary}, {508, Kind::auxiliary}, {510, Kind::face}, {514, Kind::shell}};
+constexpr TypeKind kKinds[] = {
+    {0, Kind::auxiliary},   {100, Kind::curve},      {102, Kind::curve},     {104, Kind::curve},
+    {106, Kind::curve},     {108, Kind::face},       {110, Kind::curve},     {112, Kind::curve},
+    {114, Kind::face},      {116, Kind::point},      {118, Kind::face},      {120, Kind::face},
+    {122, Kind::face},      {123, Kind::auxiliary},  {124, Kind::auxiliary}, {126, Kind::curve},
+    {128, Kind::face},      {130, Kind::curve},      {140, Kind::face},      {141, Kind::curve},
+    {142, Kind::curve},     {143, Kind::face},       {144, Kind::face},      {150, Kind::solid},
+    {152, Kind::solid},     {154, Kind::solid},      {156, Kind::solid},     {158, Kind::solid},
+    {160, Kind::solid},     {162, Kind::solid},      {164, Kind::solid},     {168, Kind::solid},
+    {180, Kind::solid},     {182, Kind::solid},      {184, Kind::assembly},  {186, Kind::shell},
+    {190, Kind::unbounded}, {192, Kind::unbounded},  {194, Kind::unbounded}, {196, Kind::face},
+    {198, Kind::face},      {308, Kind::definition}, {314, Kind::auxiliary}, {320, Kind::definition},
+    {402, Kind::group},     {406, Kind::auxiliary},  {408, Kind::instance},  {412, Kind::instance},
+    {414, Kind::instance},  {416, Kind::external},   {420, Kind::instance},  {430, Kind::instance},
+    {502, Kind::auxiliary}, {504, Kind::auxiliary},  {508, Kind::auxiliary}, {510, Kind::face},
+    {514, Kind::shell}};
 
 constexpr bool is_group_form(int form) { return form == 1 || form == 7 || form == 14 || form == 15; }
 

@@ -23,6 +23,8 @@ enum class Kind {
   other,       ///< No part of the shape: annotation, views, drawings and unknown types.
 };
 
+constexpr bool is_shape(Kind kind) { return kind != Kind::auxiliary && kind != Kind::other; }
+
 /// Whether such an entity is a part of its own wherever it stands.
 constexpr bool is_part(Kind kind) {
   return kind == Kind::solid || kind == Kind::assembly || kind == Kind::definition || kind == Kind::external;

@@ -5,26 +5,9 @@
 #include "iges/read/trees.hpp"
 
 namespace tenon::iges {
-namespace {
 
-/// Parsing knows entities only by their numbers, so the file's name is put before them here.
-File parse_named(std::string_view text, const std::shared_ptr<const std::string>& name, const ReadOptions& options,
-                 Report& report) {
-  Report own;
-  File file = parse(text, name ? *name : options.file_name, own);
-  file.name = name;
-  for (Diagnostic& note : own) {
-    if (name) note.entity = note.entity.empty() ? *name : *name + ":" + note.entity;
-  }
-  append(report, std::move(own));
-  return file;
-}
-
-}  // namespace
-
-OpenFile::OpenFile(std::string_view text, const std::shared_ptr<const std::string>& name, const ReadOptions& options,
-                   Report& report)
-    : file_(parse_named(text, name, options, report)),
+OpenFile::OpenFile(File file, const ReadOptions& options, Report& report)
+    : file_(std::move(file)),
       provenance_(read_header(options, report)),
       selection_(file_),
       attributes_(file_, provenance_.millimetres_per_unit),
@@ -54,11 +37,22 @@ Selected OpenFile::select(const std::optional<Record>& definition, Report& repor
   return selected;
 }
 
+void OpenFile::choose(const Indices& entities, Report& report) {
+  choice_.emplace(file_, entities, report);
+  Report unasked;  // This settles how far the flags inside definitions are believed.
+  selection_.top_level(unasked);
+}
+
+Selected OpenFile::select_chosen(const std::optional<Record>& definition) {
+  return selection_.noted(choice_.value().contents_of(definition));
+}
+
 TranslatedPart OpenFile::translate(const Selected& selected) const {
   const Context context{provenance_.millimetres_per_unit, selection_, attributes_, edges_, curves_};
   const std::optional<Record>& definition = selected.definition;
   if (definition && is_assembly(*definition)) return translate_assembly(*definition, context);
-  if (definition && kind_of(*definition) == Kind::solid) return translate_solid(*definition, context);
+  if (definition && kind_of(*definition) == Kind::solid && selected.groups.empty())
+    return translate_solid(*definition, context);
 
   TranslatedPart translated = iges::translate(selected, context);
   Attributes& attributes = translated.part.attributes;
@@ -78,7 +72,15 @@ std::optional<Record> OpenFile::find(const std::string& entry, Report& report) {
 
 Provenance OpenFile::close(Report& report) {
   const std::size_t first = report.size();
-  if (is_read_whole_) provenance_.entities = take_census(file_, selection_, lost_, report);
+  if (choice_) {
+    const std::vector<bool> involved = choice_->involved();
+    for (std::size_t i = 0; i < lost_.size(); ++i)
+      lost_[i] = lost_[i] || (!involved[i] && is_shape(selection_.kind(i)));
+    Report unasked;
+    provenance_.entities = take_census(file_, selection_, lost_, unasked);
+  } else if (is_read_whole_) {
+    provenance_.entities = take_census(file_, selection_, lost_, report);
+  }
   name_file_in(report, first);
   return provenance_;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "iges/read.hpp"
+#include "iges/read/choice.hpp"
 #include "iges/read/parts.hpp"
 #include "iges/read/references.hpp"
 
@@ -14,15 +15,20 @@ namespace tenon::iges {
 
 class OpenFile {
  public:
-  /// The text must outlive it. `name` is null for the main file; all that is reported of another carries its name.
-  /// Throws Error as parse() does.
-  OpenFile(std::string_view text, const std::shared_ptr<const std::string>& name, const ReadOptions& options,
-           Report& report);
+  /// The main file has no name; all that is reported of another carries its name.
+  OpenFile(File file, const ReadOptions& options, Report& report);
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
 
   /// The contents of a definition, or of the top level.
   Selected select(const std::optional<Record>& definition, Report& report);
+
+  /// For reading only some entities, as a Choice describes.
+  void choose(const Indices& entities, Report& report);
+  bool has_choice() const { return choice_.has_value(); }
+  Selected select_chosen(const std::optional<Record>& definition);
+  std::vector<bool> prune(TranslatedPart& part) const { return choice_.value().prune(part); }
+
   /// Any number of threads may do this at once.
   TranslatedPart translate(const Selected& selected) const;
   void note_lost(const Record& record) { lost_[record.index()] = true; }
@@ -44,6 +50,7 @@ class OpenFile {
   EdgeLists edges_;
   IgesCurves curves_;
   std::optional<Index> index_;
+  std::optional<Choice> choice_;
   std::vector<bool> lost_;
   bool is_read_whole_ = false;
 };

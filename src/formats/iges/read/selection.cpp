@@ -27,7 +27,6 @@ struct Leniency {
 };
 
 constexpr bool is_wire(Kind kind) { return kind == Kind::point || kind == Kind::curve || kind == Kind::unbounded; }
-constexpr bool is_selectable(Kind kind) { return kind != Kind::auxiliary && kind != Kind::other; }
 
 /// BRL-CAD leaves out a group if one member cannot be exported, and still flags the other members as dependent on it.
 bool is_orphan(const Record& unused) {
@@ -121,7 +120,7 @@ void Selector::note_uses(const Record& parent, const std::vector<int>& children)
 /// Whether an entity is taken where a group or a definition lists it.
 bool Selector::is_wanted(std::size_t i) const {
   const Entity& entity = file_.entities[i];
-  if (!is_selectable(kinds_[i]) || uses_[i].constituent) return false;
+  if (!is_shape(kinds_[i]) || uses_[i].constituent) return false;
   if (is_wire(kinds_[i]) && (entity.use == Entity::kAnnotation || entity.use == Entity::kParametric)) return false;
   if (kinds_[i] == Kind::definition) return uses_[i].defined || leniency_.dependent;
   return entity.blank == 0 || overruled(i, leniency_.blanked);
@@ -192,7 +191,7 @@ Selected Selector::contents_of(const Record& definition, Report& report) const {
   Gathering gathering{{definition}};
   if (kinds_[definition.index()] == Kind::definition) {
     take_members(gathering, definition, -1, report);
-  } else if (is_selectable(kinds_[definition.index()])) {
+  } else if (is_shape(kinds_[definition.index()])) {
     take(gathering, definition, -1);
   }
   open_groups(gathering, 0, report);
@@ -283,7 +282,7 @@ std::size_t Selection::use_count(const Record& record) const { return selector_-
 
 bool Selection::passed_over(std::size_t i) const {
   const Use& use = selector_->uses()[i];
-  return is_selectable(kinds_[i]) && !use.constituent && !use.operand && !taken_[i];
+  return is_shape(kinds_[i]) && !use.constituent && !use.operand && !taken_[i];
 }
 
 }  // namespace tenon::iges

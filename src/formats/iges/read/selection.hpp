@@ -41,6 +41,8 @@ class Selection {
   /// geometry at all, the flags are overruled with a warning.
   Selected top_level(Report& report);
   Selected contents_of(const Record& definition, Report& report);
+  /// Counts contents that were found in another way as selected, and puts them in the order of the file.
+  Selected noted(Selected part);
 
   Kind kind(std::size_t i) const { return kinds_[i]; }
   /// How many times trees, assemblies, instances and definitions point to the entity.
@@ -49,8 +51,6 @@ class Selection {
   bool passed_over(std::size_t i) const;
 
  private:
-  Selected noted(Selected part);
-
   std::vector<Kind> kinds_;
   std::vector<bool> taken_;
   std::unique_ptr<Selector> selector_;

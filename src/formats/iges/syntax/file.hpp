@@ -20,7 +20,7 @@ struct File {
   Global global;
   std::vector<Entity> entities;  ///< Entity i has the directory number 2i + 1.
   std::vector<DataLine> parameter_lines;
-  std::shared_ptr<const std::string> name;  ///< For Source::file.
+  std::shared_ptr<const std::string> name;                ///< For Source::file.
   std::vector<std::shared_ptr<const std::string>> texts;  ///< Those that it keeps alive itself.
   std::vector<Remarks> remarks;  ///< One for each entity if Detail::all was asked for, and otherwise none.
 

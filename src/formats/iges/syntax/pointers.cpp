@@ -39,7 +39,11 @@ std::string_view list_item(std::string_view text) {
 class Walk {
  public:
   Walk(const File& file, std::size_t index, bool only_children, Anatomy& anatomy)
-      : file_(file), entity_(file.entities[index]), in_(file.parameters(index)), only_children_(only_children), anatomy_(anatomy) {
+      : file_(file),
+        entity_(file.entities[index]),
+        in_(file.parameters(index)),
+        only_children_(only_children),
+        anatomy_(anatomy) {
     if (entity_.illegible) in_.reject("has a damaged directory entry");
     if (entity_.line_count == 0) in_.reject("has lost its parameters");
     if (const int type = in_.integer(); type != entity_.type) {
@@ -101,6 +105,7 @@ void Walk::repeat(Count times, std::string_view item) {
     skip(times.value * std::max(fixed_integer(item.substr(0, item.size() - 1)).value_or(1), 1));
   } else {
     for (std::size_t i = 0; i < times.value; ++i) {
+      if (in_.ended() && (item == "q" || item == "b")) return skip(times.value - i);  // They default to none.
       if (in_.ended()) in_.reject("has fewer parameters than its counts call for");
       fields(item, &times);
     }
@@ -203,7 +208,8 @@ bool Walk::over(const Layout& layout) {
     attribute_definition();
   } else if (layout.type == 406) {  // generic data: each value follows its type
     skip(2);
-    for (std::size_t left = count().value; left > 0 && !in_.ended(); --left) fields(integer() == kPointerType ? "q" : ".");
+    for (std::size_t left = count().value; left > 0 && !in_.ended(); --left)
+      fields(integer() == kPointerType ? "q" : ".");
   } else {
     return layout.type == 422 ? attribute_table() : layout.type == 402 && defined_associativity();
   }

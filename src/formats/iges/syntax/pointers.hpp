@@ -49,12 +49,10 @@ struct DirectoryPointer {
   int pointer_in(const Entity& entity) const;
 };
 
-inline constexpr DirectoryPointer kDirectoryPointers[] = {{&Entity::structure, "structure", true},
-                                                          {&Entity::line_font, "line font", true},
-                                                          {&Entity::level, "level", true},
-                                                          {&Entity::view, "view", false},
-                                                          {&Entity::matrix, "matrix", false},
-                                                          {&Entity::label_display, "label display", false},
-                                                          {&Entity::color, "colour", true}};
+inline constexpr DirectoryPointer kDirectoryPointers[] = {
+    {&Entity::structure, "structure", true}, {&Entity::line_font, "line font", true},
+    {&Entity::level, "level", true},         {&Entity::view, "view", false},
+    {&Entity::matrix, "matrix", false},      {&Entity::label_display, "label display", false},
+    {&Entity::color, "colour", true}};
 
 }  // namespace tenon::iges

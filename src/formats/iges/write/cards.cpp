@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
-#include <cmath>
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
@@ -14,79 +12,7 @@
 namespace tenon::iges::out {
 namespace {
 
-constexpr std::size_t kCardBytes = 81;  // with its line feed
-constexpr std::size_t kTextColumns = 72;
-constexpr std::size_t kParameterColumns = 64;
-constexpr std::size_t kFieldColumns = 8;
 constexpr std::size_t kEntitiesPerTask = 512;
-
-/// Puts `value` in the blank columns that end before `end`.
-void put_right(char* end, int value) {
-  int rest = std::abs(value);
-  do {
-    *--end = static_cast<char>('0' + rest % 10);
-    rest /= 10;
-  } while (rest > 0);
-  if (value < 0) *--end = '-';
-}
-
-/// Consecutive cards of one section.
-class Cards {
- public:
-  /// Text flows through the first `columns` of each card.
-  explicit Cards(std::size_t columns = kTextColumns) : columns_(columns), used_(columns) {}
-
-  std::size_t count() const { return bytes_.size() / kCardBytes; }
-  char* card(std::size_t index) { return &bytes_[index * kCardBytes]; }
-  std::string_view bytes() const { return bytes_; }
-
-  char* start_card() {
-    bytes_.append(kCardBytes, ' ').back() = '\n';
-    used_ = 0;
-    return card(count() - 1);
-  }
-
-  /// Text that stays on one card unless it is longer than a card.
-  void put(std::string_view text) {
-    if (used_ > 0 && used_ + text.size() > columns_) start_card();
-    while (true) {
-      const std::size_t taken = text.copy(card(count() - 1) + used_, columns_ - used_);
-      used_ += taken;
-      text.remove_prefix(taken);
-      if (text.empty()) return;
-      start_card();
-    }
-  }
-
-  /// Fills in the section's letter and the sequence numbers; `before` cards of the section precede these.
-  void number(char section, std::size_t before) {
-    if (before + count() > kMaxCards) throw Unwritable(fmt::format("it needs over {} cards in a section", kMaxCards));
-    for (std::size_t i = 0; i < count(); ++i) {
-      card(i)[kTextColumns] = section;
-      put_right(card(i) + kCardBytes - 1, static_cast<int>(before + i + 1));
-    }
-  }
-
- private:
-  std::string bytes_;
-  std::size_t columns_, used_;
-};
-
-using NumberText = std::array<char, 32>;
-
-/// Returns the end of the text. A real always has a decimal point, which is what tells it from an integer.
-char* spell_real(NumberText& text, double value) {
-  if (!std::isfinite(value)) throw Unwritable("the model holds a number that is not finite");
-  char* end = std::to_chars(text.begin(), text.end(), value == 0 ? 0.0 : value).ptr;
-  char* const exponent = std::find(text.begin(), end, 'e');
-  if (exponent != end) *exponent = 'E';
-  if (std::find(text.begin(), exponent, '.') == exponent) {
-    std::copy_backward(exponent, end, end + 1);
-    *exponent = '.';
-    ++end;
-  }
-  return end;
-}
 
 /// An empty string is written as a parameter that is left out.
 std::string hollerith(std::string_view text) {
@@ -185,7 +111,8 @@ class Run {
 
 }  // namespace
 
-void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities, OutputFile& file) {
+void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities,
+                 const std::function<void(std::string_view)>& write) {
   std::vector<Run> runs((entities.size() + kEntitiesPerTask - 1) / kEntitiesPerTask);
   parallel_for(runs.size(), [&](std::size_t i) {
     runs[i] = Run(entities, i * kEntitiesPerTask, std::min((i + 1) * kEntitiesPerTask, entities.size()));
@@ -195,16 +122,17 @@ void write_cards(std::string_view prologue, const Parameters& global, const Enti
   parallel_for(runs.size(), [&](std::size_t i) { runs[i].number(entities, cards_before[i]); });
 
   const Cards start = start_section(prologue), header = global_section(global);
-  Cards terminate;
-  terminate.put(
-      fmt::format("S{:7}G{:7}D{:7}P{:7}", start.count(), header.count(), 2 * entities.size(), cards_before.back()));
-  terminate.number('T', 0);
+  const Cards terminate = terminate_section(start.count(), header.count(), 2 * entities.size(), cards_before.back());
 
-  file.write(start.bytes());
-  file.write(header.bytes());
-  for (const Run& run : runs) file.write(run.directory().bytes());
-  for (const Run& run : runs) file.write(run.parameters().bytes());
-  file.write(terminate.bytes());
+  write(start.bytes());
+  write(header.bytes());
+  for (const Run& run : runs) write(run.directory().bytes());
+  for (const Run& run : runs) write(run.parameters().bytes());
+  write(terminate.bytes());
+}
+
+void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities, OutputFile& file) {
+  write_cards(prologue, global, entities, [&](std::string_view bytes) { file.write(bytes); });
 }
 
 }  // namespace tenon::iges::out

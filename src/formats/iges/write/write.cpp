@@ -56,15 +56,32 @@ std::optional<Model> expressible(const Model& model, const WriteOptions& options
   return scaled(std::move(*copy), 1 / millimetres_in(options.global.unit));
 }
 
+Header dated_header(const Model& model, const Plan& plan, const WriteOptions& options,
+                    const std::filesystem::path& path) {
+  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
+  Header header = header_of(model, path.filename().string(), options.date.value_or(now), options.global);
+  header.line_weights = plan.line_weights;
+  return header;
+}
+
+Entities some_entities(const Model& model, const Plan& plan, Id<Part> top, const WriteOptions& options,
+                       Report& report) {
+  Entities entities = file_entities(model, plan, top, options, report);
+  if (entities.size() == 0) throw Unwritable("the model holds nothing that IGES can take");
+  return entities;
+}
+
+std::string text_of(const Header& header, const Entities& entities) {
+  std::string text;
+  write_cards(header.description, global_parameters(header), entities, [&](std::string_view bytes) { text += bytes; });
+  return text;
+}
+
 void write_files(const Model& model, const WriteOptions& options, OutputFile& main_file, Report& report) {
   const Plan plan = plan_of(model, options, main_file.path());
-  const auto now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
-  Header header = header_of(model, main_file.path().filename().string(), options.date.value_or(now), options.global);
-  header.line_weights = plan.line_weights;
+  Header header = dated_header(model, plan, options, main_file.path());
   const auto write_file = [&](Id<Part> top, OutputFile& file) {
-    const Entities entities = file_entities(model, plan, top, options, report);
-    if (entities.size() == 0) throw Unwritable("the model holds nothing that IGES can take");
-    write_cards(header.description, global_parameters(header), entities, file);
+    write_cards(header.description, global_parameters(header), some_entities(model, plan, top, options, report), file);
   };
   write_file(model.root(), main_file);
   for (const Id<Part> id : model.parts.ids()) {
@@ -84,8 +101,27 @@ void write(const Model& model, const WriteOptions& options, OutputFile& file, Re
     const std::optional<Model> changed = out::expressible(model, options, report);
     out::write_files(changed ? *changed : model, options, file, report);
   } catch (const out::Unwritable& cause) {
-    throw Error(fmt::format("{}: cannot be written as IGES: {}", file.path().string(), cause.what()));
+    throw out::refusal(file.path().string(), cause);
   }
+}
+
+std::string written(const Model& model, const WriteOptions& options, const std::filesystem::path& path,
+                    Report& report) {
+  try {
+    if (options.file_per_part) throw out::Unwritable("only plain IGES files can be written one for each part");
+    const std::optional<Model> changed = out::expressible(model, options, report);
+    const Model& shapes = changed ? *changed : model;
+    const out::Plan plan = out::plan_of(shapes, options, path);
+    return out::text_of(out::dated_header(shapes, plan, options, path),
+                        out::some_entities(shapes, plan, shapes.root(), options, report));
+  } catch (const out::Unwritable& cause) {
+    throw out::refusal(path.string(), cause);
+  }
+}
+
+std::string empty_file(const WriteOptions& options) {
+  const Model nothing = model_of({});
+  return out::text_of(out::dated_header(nothing, out::plan_of(nothing, options, {}), options, {}), {});
 }
 
 }  // namespace tenon::iges

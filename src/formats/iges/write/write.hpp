@@ -4,6 +4,8 @@
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <string>
+#include <string_view>
 
 #include "base/output_file.hpp"
 #include "model/model.hpp"
@@ -45,5 +47,11 @@ struct WriteOptions {
 
 /// Writes a healed model; the caller commits the file. What IGES cannot hold is approximated or left out, and reported.
 void write(const Model& model, const WriteOptions& options, OutputFile& file, Report& report);
+
+/// The same as a text, which cannot be one file for each part.
+std::string written(const Model& model, const WriteOptions& options, const std::filesystem::path& path, Report& report);
+
+/// A file that has no entities.
+std::string empty_file(const WriteOptions& options);
 
 }  // namespace tenon::iges

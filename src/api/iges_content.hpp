@@ -1,0 +1,48 @@
+// What stands behind an IgesModel.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <string>
+
+#include "iges/model/catalog.hpp"
+#include "tenon/iges.hpp"
+
+namespace tenon {
+
+/// Made when it is first asked for, and not copied.
+class LazyCatalog {
+ public:
+  LazyCatalog() = default;
+  LazyCatalog(const LazyCatalog& /*other*/) {}
+  LazyCatalog& operator=(const LazyCatalog&) = delete;
+
+  const iges::Catalog& of(const iges::File& file) const;
+  void forget() { catalog_.reset(); }
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<const iges::Catalog> catalog_;
+};
+
+struct IgesModel::Content {
+  iges::File file;
+  std::string file_name;
+  std::filesystem::path folder{};  ///< Where the files that it refers to are looked for first.
+  Report notes{};                  ///< Of loading and copying.
+  LazyCatalog lazy{};
+
+  const iges::Catalog& catalog() const { return lazy.of(file); }
+
+  /// Throws Error if there is no such entity.
+  std::size_t index(IgesRank rank) const;
+  /// Ascending, and each once.
+  iges::Indices indices(std::span<const IgesRank> ranks) const;
+  [[noreturn]] void refuse(std::string_view cause) const;
+};
+
+IgesRanks ranks_of(iges::Indices indices);
+
+}  // namespace tenon

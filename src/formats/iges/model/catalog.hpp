@@ -1,0 +1,42 @@
+// What can only be said of an entity by looking at the whole file.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "iges/read/attributes.hpp"
+#include "iges/read/family.hpp"
+
+namespace tenon::iges {
+
+/// What an entity points to from its directory entry, its parameters and its properties, each once.
+Indices references_of(const File& file, std::size_t i);
+
+/// The file must outlive it, unchanged.
+class Catalog {
+ public:
+  explicit Catalog(const File& file);
+
+  const File& file() const { return file_; }
+  const Entity& entity(std::size_t i) const { return file_.entities[i]; }
+  std::size_t size() const { return file_.entities.size(); }
+  const Family& family() const { return family_; }
+
+  const Indices& references(std::size_t i) const { return references_[i]; }
+  const Indices& referrers(std::size_t i) const { return referrers_[i]; }
+
+  /// Its own, with the line width in the file's unit; what is damaged is left out.
+  Attributes attributes(std::size_t i) const;
+  const std::map<int, std::string>& level_names() const { return attributes_.level_names(); }
+
+  /// The one entity in whose space it is defined.
+  std::optional<std::size_t> parent(std::size_t i) const;
+
+ private:
+  const File& file_;
+  Family family_;
+  AttributeReader attributes_;
+  std::vector<Indices> references_, referrers_;
+};
+
+}  // namespace tenon::iges

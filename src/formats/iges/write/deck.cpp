@@ -1,0 +1,43 @@
+#include "iges/write/deck.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace tenon::iges::out {
+
+Error refusal(std::string_view file_name, const Unwritable& cause) {
+  return Error{fmt::format("{}: cannot be written as IGES: {}", file_name, cause.what())};
+}
+
+void Cards::number(char section, std::size_t before) {
+  if (before + count() > kMaxCards) throw Unwritable(fmt::format("it needs over {} cards in a section", kMaxCards));
+  for (std::size_t i = 0; i < count(); ++i) {
+    card(i)[kTextColumns] = section;
+    put_right(card(i) + kCardBytes - 1, static_cast<int>(before + i + 1));
+  }
+}
+
+Cards terminate_section(std::size_t start, std::size_t global, std::size_t directory, std::size_t parameters) {
+  Cards cards;
+  cards.put(fmt::format("S{:7}G{:7}D{:7}P{:7}", start, global, directory, parameters));
+  cards.number('T', 0);
+  return cards;
+}
+
+char* spell_real(NumberText& text, double value) {
+  if (!std::isfinite(value)) throw Unwritable("the model holds a number that is not finite");
+  char* end = std::to_chars(text.begin(), text.end(), value == 0 ? 0.0 : value).ptr;
+  char* const exponent = std::find(text.begin(), end, 'e');
+  if (exponent != end) *exponent = 'E';
+  if (std::find(text.begin(), exponent, '.') == exponent) {
+    std::copy_backward(exponent, end, end + 1);
+    *exponent = '.';
+    ++end;
+  }
+  return end;
+}
+
+}  // namespace tenon::iges::out
