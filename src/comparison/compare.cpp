@@ -99,9 +99,11 @@ void add_deviations(std::array<Survey, 2>& surveys, Comparison& result) {
   }
 }
 
-void add_orphans(const Subject& subject, const Pairing& pairing, int side, Comparison& result) {
+void add_orphans(const Subject& subject, const Subject& other, const Pairing& pairing, int side, Comparison& result) {
   for (const Site* orphan : pairing.orphans()) {
-    if (!subject.terms().strict && subject.model().parts[orphan->part].instances.size() < 2) continue;
+    // Writers add parts round bodies. What they drop is found from the other side, if that is held to its tree.
+    const bool is_group = subject.model().parts[orphan->part].instances.size() > 1;
+    if (!subject.terms().strict && (other.terms().strict || !is_group)) continue;
     const std::string path = subject.path_of(*orphan);
     result.differences.push_back(
         {Aspect::tree,
@@ -141,7 +143,7 @@ Comparison compare(const Model& first, const Terms& first_terms, const Model& se
     for (const Remark& remark : surveys[side].remarks) {
       if (told.insert(remark.key).second) result.differences.push_back(remark.difference);
     }
-    if (held.tree) add_orphans(*subjects[side], *surveys[side].pairing, side, result);
+    if (held.tree) add_orphans(*subjects[side], *subjects[1 - side], *surveys[side].pairing, side, result);
     if (surveys[side].unsampled > 0) {
       result.not_compared.push_back(
           fmt::format("the faces of {:.0f} placements in {}: too many stand unlike those of {}",

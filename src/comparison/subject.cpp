@@ -83,6 +83,8 @@ void Subject::prepare_shape(Id<Part> id, bool wires) {
     if (group < face_groups || face_groups == 0) own.size = outline.diagonal();
   }
   own.outline = outline.points();
+  // One surface with wild numbers must not loosen the tolerance for all. The default chord goes by the edges.
+  if (facts.default_chord > 0) own.size = std::min(own.size, 4 * facts.default_chord / mesh::kDefaultChord);
 }
 
 void Subject::prepare_instances(Id<Part> id) {

@@ -6,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "mesh/assemble.hpp"
 #include "mesh/edge_division.hpp"
+#include "model/wire_runs.hpp"
 
 namespace tenon::mesh {
 namespace {
@@ -68,9 +69,9 @@ void report_faces(const Brep& brep, const FaceMeshes& meshes, double chord, Repo
   }
 }
 
-TriangleMesh::Polyline polyline_of(const Wire& wire, const Limits& limits) {
-  TriangleMesh::Polyline polyline{.attributes = wire.attributes};
-  for (const Arc& arc : wire.arcs) {
+TriangleMesh::Polyline polyline_of(std::span<const Arc> arcs, const Attributes& attributes, const Limits& limits) {
+  TriangleMesh::Polyline polyline{.attributes = attributes};
+  for (const Arc& arc : arcs) {
     for (const double t : divide_curve(arc.curve, arc.range, {}, limits, 1)) {
       const Vec3 point = point_at(arc.curve, t);
       const bool joint = t == arc.range.min && !polyline.corners.empty();
@@ -112,7 +113,9 @@ TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report
   TriangleMesh mesh = assemble(brep, std::move(meshes));
   mesh.chord = limits.chord;
   for (const Wire& wire : brep.wires) {
-    if (!wire.arcs.empty()) mesh.polylines.push_back(polyline_of(wire, limits));
+    for (const std::span<const Arc> run : unbroken_runs(wire, 1e-6 * size)) {
+      mesh.polylines.push_back(polyline_of(run, wire.attributes, limits));
+    }
   }
   for (const Point& point : brep.points) mesh.polylines.push_back({{point.position}, point.attributes});
   return mesh;

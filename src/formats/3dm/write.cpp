@@ -11,6 +11,7 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "model/inheritance.hpp"
+#include "model/wire_runs.hpp"
 #include "opennurbs/write/archive.hpp"
 #include "opennurbs/write/brep.hpp"
 #include "opennurbs/write/geometry.hpp"
@@ -51,11 +52,11 @@ void write_point(Encoder& out, const Point& point) {
 }
 
 /// Several arcs become one spline, since a polycurve may have no gaps.
-void write_wire(Encoder& out, const Wire& wire) {
-  if (wire.arcs.size() == 1) return write_arc(out, wire.arcs.front());
+void write_wire(Encoder& out, std::span<const Arc> arcs) {
+  if (arcs.size() == 1) return write_arc(out, arcs.front());
   std::vector<NurbsCurve> pieces;
-  pieces.reserve(wire.arcs.size());
-  for (const Arc& arc : wire.arcs) pieces.push_back(rescaled(to_nurbs(arc.curve, arc.range), {0, 1}));
+  pieces.reserve(arcs.size());
+  for (const Arc& arc : arcs) pieces.push_back(rescaled(to_nurbs(arc.curve, arc.range), {0, 1}));
   write_spline(out, joined(pieces), 3);
 }
 
@@ -170,7 +171,11 @@ class ModelWriter {
             [brep, &body](Encoder& out, Report& report) { write_brep(out, *brep, body, report); });
       }
       for (const Wire& wire : brep->wires) {
-        add(ObjectType::curve, wire.attributes, [&wire](Encoder& out, Report&) { write_wire(out, wire); });
+        Box box;
+        for (const Arc& arc : wire.arcs) box.add(hull_box(arc.curve, arc.range));
+        for (const std::span<const Arc> run : unbroken_runs(wire, 1e-6 * box.diagonal())) {
+          add(ObjectType::curve, wire.attributes, [run](Encoder& out, Report&) { write_wire(out, run); });
+        }
       }
       for (const Point& point : brep->points) {
         add(ObjectType::point, point.attributes, [&point](Encoder& out, Report&) { write_point(out, point); });
