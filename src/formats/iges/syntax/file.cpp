@@ -48,6 +48,7 @@ Encoding encoding_of(std::string_view text) {
   const char line_end = line_end_of(text);
   while (!text.empty()) {
     const Line line = take_line(text, line_end);
+    if (line.body.find('\0') != std::string_view::npos) continue;  // binary STL has such lines by chance
     if (line.section == 'C' && line.sequence <= 1) return Encoding::compressed;
     const bool may_be_first = line.section == 'S' || line.section == 'G' || line.section == 'D';
     if (may_be_first && line.sequence <= 1 && (line.sequence == 1 || line.body.size() == kBodyColumns)) {
