@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geom/closest.hpp"
+
 namespace tenon::mesh {
 namespace {
 
@@ -161,6 +163,7 @@ Probe Gauge::probe(const Uv& uv, Metric& metric) const {
 Gauge::Sounding Gauge::sound(const Vec3& point, Uv guess) const {
   Sounding best{};
   double least = kInfinity;
+  Uv nearest = guess;
   for (int attempt = 0; attempt < 4; ++attempt) {
     const SurfacePoint at = evaluate(*surface_, guess);
     const Vec3 offset = at.point - point, up = normal(guess, at);
@@ -168,15 +171,21 @@ Gauge::Sounding Gauge::sound(const Vec3& point, Uv guess) const {
     if (!(squared < least)) break;
     const bool settled = attempt > 0 && std::abs(height - best.height) < 0.01 * limits_.chord;
     least = squared;
+    nearest = guess;
     best = {height, up};
-    if (settled || squared - height * height < limits_.chord * limits_.chord) break;
+    if (settled || squared - height * height < limits_.chord * limits_.chord) return best;
     const Metric first{dot(at.du, at.du), dot(at.du, at.dv), dot(at.dv, at.dv)};
     if (!(first.determinant() > 0)) break;
     const Uv pull{dot(offset, at.du), dot(offset, at.dv)};
     const Uv step{first.vv * pull.u - first.uv * pull.v, first.uu * pull.v - first.uv * pull.u};
     guess = box_.clamp(guess - step * (1 / first.determinant()));
   }
-  return best;
+  // Newton's steps went astray, and a height over some far tangent plane says nothing. A descent is slower, but sure.
+  nearest = box_.clamp(closest_point_near(*surface_, point, nearest).uv);
+  const SurfacePoint at = evaluate(*surface_, nearest);
+  if (!(squared_length(at.point - point) < least)) return best;
+  const Vec3 up = normal(nearest, at);
+  return {dot(at.point - point, up), up};
 }
 
 // How many cubic spans' worth of shape lies between two values of a parameter.
