@@ -103,6 +103,8 @@ class Writer {
 void write(const Model& model, OutputFile& file, Report& /*report*/) {
   const MeshTotals totals = mesh_totals(model);
   require_flattenable(totals, "OBJ", file);
+  if (totals.triangles + totals.polylines == 0)
+    throw Error(file.path().string() + ": the model holds nothing to write");
   const std::string library = as_word(file.path().stem().string()) + ".mtl";
 
   Spool out(file);
