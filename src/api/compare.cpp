@@ -5,6 +5,7 @@
 
 #include "api/access.hpp"
 #include "api/registry.hpp"
+#include "api/stages.hpp"
 #include "api/words.hpp"
 #include "base/input.hpp"
 #include "base/progress.hpp"
@@ -27,14 +28,8 @@ constexpr auto kCapacities = std::to_array<Capacity>({
     {.format = "IGES", .opacity = false},
     {.format = "BRL-CAD", .wires = false, .face_names = false, .face_colors = false, .invents = true},
     {.format = "3DM", .face_names = false, .invents = true, .respells = true},
-    {.format = "SAT",
-     .tree = false,
-     .part_names = false,
-     .face_names = false,
-     .opacity = false,
-     .invents = true,
-     .respells = true},
-    {.format = "STEP", .face_names = false, .invents = true},
+    {.format = "SAT", .tree = false, .outer_names = false, .opacity = false, .respells = true},
+    {.format = "STEP", .invents = true},
     {.format = "STL",
      .curved = false,
      .rounding = kSingle,
@@ -92,12 +87,6 @@ Loaded load_triangles(const std::filesystem::path& path, LoadOptions options) {
   return {DocumentAccess::make(std::move(model), name), std::move(report)};
 }
 
-Comparison compare(const Document& first, const Terms& first_terms, const Document& second, const Terms& second_terms,
-                   const CompareOptions& options) {
-  return comparison::compare(DocumentAccess::millimetre_model(first), first_terms,
-                             DocumentAccess::millimetre_model(second), second_terms, options);
-}
-
 Comparison concluded(Comparison comparison, std::string first_name, std::string second_name) {
   comparison.sides[0].file_name = std::move(first_name);
   comparison.sides[1].file_name = std::move(second_name);
@@ -115,7 +104,8 @@ Comparison compare(const Document& first, const Document& second, const CompareO
     if (options.tolerance) own.chord = 0;
     own.strict = !own.capacity.invents || terms[0].capacity.format == terms[1].capacity.format;
   }
-  return concluded(compare(first, terms[0], second, terms[1], options), first.file_name(), second.file_name());
+  const Model &a = DocumentAccess::millimetre_model(first), &b = DocumentAccess::millimetre_model(second);
+  return concluded(comparison::compare(a, terms[0], b, terms[1], options), first.file_name(), second.file_name());
 }
 
 Comparison verify(const Document& original, const std::filesystem::path& path, const SaveOptions& saved_with,
@@ -138,7 +128,12 @@ Comparison verify(const Document& original, const std::filesystem::path& path, c
   }
   // Only the original's gaps are allowed for, since the copy's may be the writer's fault.
   const Terms held_to{.capacity = capacity_of(format, saved_with), .chord = 0, .gaps = false, .strict = false};
-  Comparison result = compare(original, {.chord = saved_with.mesh.chord}, copy->document, held_to, options);
+  const Model& whole = DocumentAccess::millimetre_model(original);
+  Report told_by_save;
+  const std::optional<Model> meant =
+      format.name == "IGES" ? after_steps(saved_with.iges.sequence, whole, told_by_save) : std::nullopt;
+  Comparison result = comparison::compare(meant ? *meant : whole, {.chord = saved_with.mesh.chord},
+                                          DocumentAccess::millimetre_model(copy->document), held_to, options);
   for (const Diagnostic& note : copy->report) {
     if (note.severity == Severity::error)
       result.differences.push_back({Aspect::file, "reading B gives an " + to_string(note)});

@@ -13,7 +13,8 @@ struct Capacity {
   bool wires = true;
   bool tree = true;
   bool names = true;
-  bool part_names = true;  ///< That of a part whose instance has one too.
+  bool part_names = true;   ///< That of a part whose instance has one too.
+  bool outer_names = true;  ///< Those further up the tree than the nearest.
   bool face_names = true;
   bool colors = true;
   bool face_colors = true;  ///< Several on one body.

@@ -45,6 +45,8 @@ Capacity held_by_both(const std::array<const Capacity*, 2>& capacities, const st
   settle(&Capacity::names, either_has(&Census::named) || either_has(&Census::face_names), "names", "has none");
   settle(&Capacity::part_names, held.names && either_has(&Census::named) && either_has(&Census::instances),
          "the name of a part whose instance has its own", "keeps only one");
+  settle(&Capacity::outer_names, held.names && either_has(&Census::named) && either_has(&Census::instances),
+         "the names of assemblies", "keeps only the name that is nearest to a body");
   settle(&Capacity::face_names, held.names && either_has(&Census::face_names), "the names of faces", "has none");
   settle(&Capacity::colors, either_has(&Census::colors), "colours", "has none");
   settle(&Capacity::face_colors, held.colors && either_has(&Census::colors), "the colours of a body that has several",

@@ -39,12 +39,12 @@ Deviation deviation_at(const Subject& own, const PlacedSpot& at, const Subject& 
 
 // A pattern search, since the summit is mostly on a ridge between two faces of the other model.
 PlacedSpot climbed(const Subject& own, PlacedSpot at, const Subject& other, double tolerance) {
-  constexpr std::size_t kMostTries = 120, kTriesAtOneStep = 8;
+  constexpr std::size_t kMostTries = 160, kTriesAtOneStep = 8;
   Seeker seeker(other, other.root());
   double height = seeker.find(query_of(own, at, tolerance)).distance;
   if (height == kInfinity) return at;
   const Shape& shape = *own[at.site->part].shape;
-  double step = height * at.site->shrink;
+  double step = std::max(height * at.site->shrink, own[at.site->part].size / 16);
   for (std::size_t i = 0, failures = 0; i < kMostTries && step * at.site->stretch > 1e-3 * height; ++i) {
     Landing landing(at.spot, on_unit_sphere(i / 2) * (i % 2 == 0 ? step : -step));
     shape.search(landing);

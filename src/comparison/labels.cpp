@@ -89,12 +89,14 @@ Census::Census(const Model& model) {
 std::optional<std::string_view> Labels::missing_name(const PlacedSpot& own, const PlacedSpot& other) const {
   if (!held_.names) return std::nullopt;
   const Label own_label = label_at(own_, own), other_label = label_at(other_, other);
-  std::vector<std::string_view> wanted{trimmed(own_label.body_name),
-                                       held_.face_names ? trimmed(own_label.face_name) : ""};
+  std::vector<std::string_view> wanted{trimmed(own_label.body_name)};
   for (const Site* site = own.site; site->instance != nullptr; site = site->parent) {  // the root's is only a title
     const auto [instance, part] = names_of(own_, *site);
     wanted.insert(wanted.end(), {instance, held_.part_names || instance.empty() ? part : ""});
   }
+  std::erase(wanted, "");
+  if (!held_.outer_names && !wanted.empty()) wanted.resize(1);
+  if (held_.face_names) wanted.push_back(trimmed(own_label.face_name));
   std::erase_if(wanted, [&](std::string_view name) {
     return name.empty() || (!own_.terms().strict && !other_census_.names.contains(name));
   });

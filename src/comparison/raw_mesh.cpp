@@ -31,7 +31,7 @@ struct Side {
 
 /// Whether each triangle is in a piece that runs along every edge as often one way as the other. Pieces are first
 /// joined only where two triangles meet, so that a sheet does not open a solid that it touches. Those that are then
-/// open are joined at every edge, which closes solids that touch each other.
+/// open, but have no free edge, are joined at every edge, which closes solids that touch each other.
 std::vector<bool> closed_triangles(const std::vector<Triangle>& triangles) {
   std::vector<Side> sides, crowded;
   sides.reserve(3 * triangles.size());
@@ -65,8 +65,16 @@ std::vector<bool> closed_triangles(const std::vector<Triangle>& triangles) {
   };
   std::vector<bool> open = open_pieces();
   std::erase_if(crowded, [&](const Side& side) { return !open[piece_of(side.triangle)]; });
-  for (std::size_t i = 1; i < crowded.size(); ++i) {
-    if (crowded[i - 1].edge == crowded[i].edge) join(crowded[i - 1], crowded[i]);
+  std::vector<bool> is_sheet(triangles.size());
+  for (std::size_t i = 0; i < crowded.size(); ++i) {
+    const auto shares = [&](std::size_t j) { return j < crowded.size() && crowded[j].edge == crowded[i].edge; };
+    if (!shares(i - 1) && !shares(i + 1)) is_sheet[piece_of(crowded[i].triangle)] = true;
+  }
+  std::vector<Side> rest;
+  std::ranges::copy_if(crowded, std::back_inserter(rest),
+                       [&](const Side& side) { return !is_sheet[piece_of(side.triangle)]; });
+  for (std::size_t i = 1; i < rest.size(); ++i) {
+    if (rest[i - 1].edge == rest[i].edge) join(rest[i - 1], rest[i]);
   }
   open = open_pieces();
   std::vector<bool> closed(triangles.size());
