@@ -1,3 +1,3 @@
 find_package(FastFloat REQUIRED)
 
-tenon_layer(sat USES model LIBRARIES FastFloat::fast_float)
+tenon_layer(sat USES model mesh LIBRARIES FastFloat::fast_float)

@@ -176,9 +176,12 @@ class LumpWriter {
 
 Lump lump_of(const Brep& brep, const Body& body, Version version) {
   Brep own = acis_topology(brep, body);
+  const std::size_t faces = own.faces.size();
   const double moved = make_polyhedron_exact(own);
+  const std::size_t added_faces = own.faces.size() - faces;
   Lump lump = LumpWriter(std::move(own), version).write_faces();
   lump.widest_move = moved;
+  lump.added_faces = added_faces;
   return lump;
 }
 

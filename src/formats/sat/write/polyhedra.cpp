@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sat/write/cut_face.hpp"
 #include "sat/write/topology.hpp"
 
 namespace tenon::sat::out {
@@ -151,7 +152,8 @@ void flatten(const Warp& warp, Points& points) {
   }
 }
 
-/// Whether every face is flat, and no face or edge has turned round or shrunk to nothing.
+/// Whether every face is flat, and no face or edge has turned round or shrunk to nothing. A triangle may turn: it
+/// does only if it is thinner than the moves, and then its old normal meant nothing.
 bool is_sound(const Brep& brep, const Points& points) {
   return std::ranges::all_of(brep.faces, [&](const Face& face) {
     const Frame frame = frame_through(brep, face, points);
@@ -159,18 +161,21 @@ bool is_sound(const Brep& brep, const Points& points) {
       const Vec3 &start = points[brep.start_of(use)], &end = points[brep.end_of(use)];
       return std::abs(frame.local_point(start).z) <= kResolution && distance(start, end) > kResolution;
     };
-    return dot(frame.z, frame_of(face.surface)->z) > 0 &&
+    const bool is_triangle = face.loops.size() == 1 && face.loops[0].size() == 3;
+    return (is_triangle || dot(frame.z, frame_of(face.surface)->z) > 0) &&
            std::ranges::all_of(face.loops, [&](const Loop& loop) { return std::ranges::all_of(loop, holds); });
   });
 }
 
-}  // namespace
-
-double make_polyhedron_exact(Brep& brep) {
-  const double gap = max_tolerance(brep);
-  if (gap == 0 || !is_polyhedron(brep)) return 0;
+Points points_of(const Brep& brep) {
   Points points;
   for (const Vertex& vertex : brep.vertices) points.add(vertex.point);
+  return points;
+}
+
+/// Returns how far anything moved, or zero if it changed nothing.
+double move_vertices(Brep& brep, double gap) {
+  Points points = points_of(brep);
   for (int round = 0; round < kRounds; ++round) {
     const Warp warp(brep, points);
     if (is_flat(warp.present())) break;
@@ -187,6 +192,46 @@ double make_polyhedron_exact(Brep& brep) {
     edge = {brep.curves.add(line.curve), line.range, edge.start, edge.end, 0, edge.source, edge.smooth};
   }
   return std::max(longest, gap);
+}
+
+/// Cuts up the faces that are not flat and have at most so many corners. Returns whether there were any.
+bool cut_warped_faces(Brep& brep, std::size_t most_corners) {
+  const Points points = points_of(brep);
+  const std::size_t before = brep.faces.size();
+  for (Shell& shell : brep.bodies[Id<Body>(0)].shells) {
+    for (const Id<Face> id : std::vector(shell.faces)) {
+      const Frame frame = frame_through(brep, brep.faces[id], points);
+      std::vector<double> heights;
+      for (const Loop& loop : brep.faces[id].loops) {
+        for (const Coedge& use : loop) heights.push_back(frame.local_point(points[brep.start_of(use)]).z);
+      }
+      if (heights.size() > most_corners || is_flat(heights)) continue;
+      std::vector<Face> triangles = cut_into_triangles(brep, brep.faces[id]);
+      if (triangles.size() < 2) continue;
+      brep.faces[id] = std::move(triangles.back());
+      triangles.pop_back();
+      for (Face& triangle : triangles) shell.faces.push_back(brep.faces.add(std::move(triangle)));
+    }
+  }
+  return brep.faces.size() > before;
+}
+
+}  // namespace
+
+double make_polyhedron_exact(Brep& brep) {
+  const double gap = max_tolerance(brep);
+  if (gap == 0 || !is_polyhedron(brep)) return 0;
+  if (const double moved = move_vertices(brep, gap); moved > 0) return moved;
+  // Faces that meet at very slight angles tie each other's hands. They are mostly the small ones of a curved region.
+  Brep cut = brep;
+  for (const std::size_t most_corners : {std::size_t{5}, std::size_t{16}, brep.edges.size()}) {
+    if (!cut_warped_faces(cut, most_corners)) continue;
+    if (const double moved = move_vertices(cut, gap); moved > 0) {
+      brep = std::move(cut);
+      return moved;
+    }
+  }
+  return 0;
 }
 
 }  // namespace tenon::sat::out

@@ -7,8 +7,9 @@
 namespace tenon::sat::out {
 
 /// If a Brep from acis_topology() has only planes and lines, and has gaps, moves its vertices as little as makes every
-/// face flat, and draws the planes and lines through them. Returns how far anything moved. It changes nothing, and
-/// returns zero, if a vertex would have to move by more than a few times the widest gap.
+/// face flat, and draws the planes and lines through them. Returns how far anything moved. Where a vertex would have
+/// to move by more than a few times the widest gap, faces that are not flat are first cut into triangles, the smallest
+/// first. If even that fails, it changes nothing and returns zero.
 double make_polyhedron_exact(Brep& brep);
 
 }  // namespace tenon::sat::out

@@ -59,6 +59,11 @@ void report_moves(const Plan& plan, Report& report) {
   warn(report, "sat-polyhedra-closed", {},
        fmt::format("moved the vertices and faces of polyhedra by up to {:.3g} mm, so that they meet exactly", widest),
        widest);
+  std::size_t added = 0;
+  for (const Lump& lump : plan.lumps) added += lump.added_faces;
+  if (added == 0) return;
+  warn(report, "sat-faces-cut", {},
+       fmt::format("cut faces of polyhedra that could not be made flat into triangles, which adds {} faces", added));
 }
 
 /// Gives the label of its lump.
