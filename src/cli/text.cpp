@@ -37,10 +37,13 @@ std::string with_error(const std::string& value, double error, std::string_view 
 }
 
 std::string entities_text(const Provenance& origin) {
-  std::string text = origin.entities.empty() ? "" : fmt::format("\n{:>8}  {:<7} {}\n", "count", "type", "entity");
+  if (origin.entities.empty()) return "";
+  std::size_t width = 7;
+  for (const Provenance::EntityCount& entry : origin.entities) width = std::max(width, entry.type.size());
+  std::string text = fmt::format("\n{:>8}  {:<{}} {}\n", "count", "type", width, "entity");
   for (const Provenance::EntityCount& entry : origin.entities) {
     const std::string lost = entry.untranslated > 0 ? fmt::format(" ({} not translated)", entry.untranslated) : "";
-    text += fmt::format("{:>8}  {:<7} {}{}\n", entry.count, entry.type, entry.name, lost);
+    text += fmt::format("{:>8}  {:<{}} {}{}\n", entry.count, entry.type, width, entry.name, lost);
   }
   return text;
 }
