@@ -139,6 +139,7 @@ TEST(VrmlPrototypes, PassValuesAndNodesThroughIs) {
   expect_box(scene, {-1, -1, -1}, {1, 1, 15.5});
   EXPECT_TRUE(scene.has_colors({{1, 0, 0}, {0, 0, 1}}));
   EXPECT_EQ(scene.root().name, "tower");
+  EXPECT_EQ(scene.root().entity, "L11");
   EXPECT_EQ(scene.complaints(), Codes{});
 }
 

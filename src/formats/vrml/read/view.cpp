@@ -45,6 +45,12 @@ View::View(Context& context, Binding binding) : context_(&context), binding_(bin
   type_ = type_of(node());
 }
 
+Source View::source() const {
+  Binding outermost = binding_;
+  while (outermost.scope != nullptr) outermost = outermost.scope->instance;
+  return outermost.node->file->source(outermost.node->line);
+}
+
 std::string_view View::name() const { return given_name(node()); }
 
 View::Found View::find(std::string_view field) const {

@@ -69,7 +69,8 @@ class View {
   const Binding& binding() const { return binding_; }
   const Node& node() const { return *binding_.node; }
   std::string_view type() const { return type_; }
-  Source source() const { return node().file->source(node().line); }
+  /// Of a node that depends on an instance, that of the instance.
+  Source source() const;
   /// What DEF calls the node itself, and the outermost instance that stands for it. Either may be empty.
   std::string_view name() const;
   std::string_view instance_name() const { return instance_name_; }
