@@ -12,6 +12,9 @@ namespace {
 
 using page::counted;
 
+/// A length below this share of the model's size is only rounding.
+constexpr double kRounding = 1e-9;
+
 std::string length_of(double millimetres) { return fmt::format("{:.3g} mm", millimetres); }
 
 /// The parts that are not empty.
@@ -44,10 +47,12 @@ std::uint64_t count_of(const Findings& findings, Severity severity) {
   return count;
 }
 
-std::optional<double> largest_deviation(const Comparison& comparison) {
-  std::optional<double> largest;
+/// Null if nothing was measured, or nothing has a counterpart.
+const Deviation* largest_deviation(const Comparison& comparison) {
+  const Deviation* largest = nullptr;
   for (const Comparison::Side& side : comparison.sides) {
-    if (side.largest && std::isfinite(side.largest->distance)) largest = std::max(largest, {side.largest->distance});
+    if (!side.largest || !side.largest->nearest) continue;
+    if (largest == nullptr || side.largest->distance > largest->distance) largest = &*side.largest;
   }
   return largest;
 }
@@ -61,15 +66,19 @@ std::string headline_of(Verdict verdict, bool converted, bool errors) {
   return errors ? "The same, but read with errors" : "The same";
 }
 
+/// The deviation, unless something else is what decided the verdict.
+std::string grounds_of(const Comparison& comparison) {
+  const Deviation* largest = largest_deviation(comparison);
+  const bool deviates = largest != nullptr && largest->distance > largest->allowed;
+  if (!deviates && !comparison.differences.empty()) return sentence(comparison.differences[0].message);
+  if (largest == nullptr) return "";
+  return fmt::format("The largest deviation is {}, where {} is allowed.", length_of(largest->distance),
+                     length_of(largest->allowed));
+}
+
 page::Banner comparison_banner(const Comparison& comparison, bool converted, bool errors) {
-  const std::optional<double> largest = largest_deviation(comparison);
-  const std::string figures = largest ? fmt::format("The largest deviation is {}; the tolerance is {}.",
-                                                    length_of(*largest), length_of(comparison.tolerance))
-                                      : "";
-  const bool explained = comparison.differences.empty() || (!comparison.deviations.empty() && largest);
   return {errors || comparison.verdict != Verdict::same ? Severity::error : Severity::info,
-          headline_of(comparison.verdict, converted, errors),
-          explained ? figures : sentence(comparison.differences[0].message)};
+          headline_of(comparison.verdict, converted, errors), grounds_of(comparison)};
 }
 
 page::Banner lone_banner(const Counts& counts, bool converted, bool errors, bool warnings) {
@@ -92,16 +101,16 @@ std::string amount_of(double value, double error, std::string_view unit) {
 
 std::string size_of(const Box& box) {
   const Vec3 size = box.max - box.min;
-  const auto side = [&](double value) { return value < 1e-9 * box.diagonal() ? 0 : value; };
+  const auto side = [&](double value) { return value < kRounding * box.diagonal() ? 0 : value; };
   return box.empty() ? "" : fmt::format("{:.6g} × {:.6g} × {:.6g} mm", side(size.x), side(size.y), side(size.z));
 }
 
 void add_sampling(const Comparison& comparison, std::vector<page::Fact>& facts) {
   const auto& [first, second] = comparison.sides;
-  if (const std::optional<double> largest = largest_deviation(comparison)) {
-    facts.push_back({"Largest deviation", {length_of(*largest)}, !comparison.deviations.empty()});
+  if (const Deviation* largest = largest_deviation(comparison)) {
+    facts.push_back({"Deviation", {"up to " + length_of(largest->distance)}, !comparison.deviations.empty()});
   }
-  facts.push_back({"Tolerance", {length_of(comparison.tolerance)}});
+  facts.push_back({"Tolerance", {length_of(comparison.tolerance) + ", plus any chord and gaps"}});
   facts.push_back(
       {"Sampled",
        {joined({counted(first.points + second.points, "point"), counted_if_any(first.faces + second.faces, "face"),
@@ -187,7 +196,8 @@ std::vector<page::Fact> facts_of(const Findings& findings, std::span<const Measu
       "Area", [](M m, P) { return amount_of(m.area, m.errors.area, "mm²"); }, differs(Aspect::area));
   add(
       "Volume", [](M m, P) { return amount_of(m.volume, m.errors.volume, "mm³"); }, differs(Aspect::volume));
-  add("Widest gap", [](M m, P) { return m.max_tolerance > 0 ? length_of(m.max_tolerance) : ""; });
+  add("Widest gap",
+      [](M m, P) { return m.max_tolerance > kRounding * m.box.diagonal() ? length_of(m.max_tolerance) : ""; });
   if (findings.comparison) add_sampling(*findings.comparison, facts);
   return facts;
 }
@@ -202,16 +212,16 @@ void add_differences(const Comparison& comparison, page::Content& content) {
     const std::size_t spot = add_spot(spot_of(deviation, content.files.size()));
     deviations.listed.push_back({deviation.place.entity, words_for(deviation), spot});
   }
-  page::Remarks differences{"difference", comparison.differences.size()};
+  page::Remarks differences{"difference"};
   for (const Difference& difference : comparison.differences) {
-    differences.listed.push_back({{}, difference.message});
-    if (!difference.point) continue;
-    const auto same = std::ranges::find(content.spots, *difference.point, &page::Spot::point);
-    differences.listed.back().spot = same != content.spots.end()
-                                         ? static_cast<std::size_t>(same - content.spots.begin())
-                                         : add_spot({"differs here", *difference.point, *difference.point});
+    const bool among_deviations = difference.aspect == Aspect::surface || difference.aspect == Aspect::wires;
+    if (among_deviations && !comparison.deviations.empty()) continue;
+    const std::string aspect(to_string(difference.aspect));
+    page::Remark& remark = differences.listed.emplace_back(page::Remark{aspect, difference.message});
+    if (difference.point) remark.spot = add_spot({aspect, *difference.point, *difference.point});
+    ++differences.count;
   }
-  for (page::Remarks* remarks : {&differences, &deviations}) {
+  for (page::Remarks* remarks : {&deviations, &differences}) {
     if (!remarks->listed.empty()) content.differences.push_back(std::move(*remarks));
   }
 }

@@ -42,11 +42,13 @@ std::string hex_of(const std::optional<Color>& color) {
 Json part_json(const Part& part, const DrawnPart& drawn) {
   const auto body_json = [&](const TriangleMesh::Body& body) {
     return Json{{"name", body.attributes.name},
+                {"entity", body.attributes.source.label()},
                 {"kind", (body.solid ? "solid, " : "sheet, ") + counted(body.count, "face")},
                 {"color", hex_of(body.attributes.color)},
                 {"triangles", run_json(drawn.triangles_of(body))}};
   };
   return {{"name", part.attributes.name},
+          {"entity", part.attributes.source.label()},
           {"color", hex_of(part.attributes.color)},
           {"bodies", drawn.mesh != nullptr ? array_of(drawn.mesh->bodies, body_json) : Json::array()},
           {"triangles", run_json(drawn.triangles)},
@@ -67,7 +69,8 @@ void add_tree(const File& file, const DrawnFile& drawn, Json& model) {
     const auto [instance, new_instance] = instance_indices.try_emplace(node.instance, instances.size());
     if (new_instance) {
       const Attributes attributes = node.instance != nullptr ? node.instance->attributes : Attributes{};
-      instances.push_back({{"name", attributes.name}, {"color", hex_of(attributes.color)}});
+      instances.push_back(
+          {{"name", attributes.name}, {"entity", attributes.source.label()}, {"color", hex_of(attributes.color)}});
     }
     nodes.push_back(Json::array({part->second, instance->second, node.end}));
   }

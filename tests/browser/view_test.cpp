@@ -68,6 +68,11 @@ TEST_F(Viewing, TheVerdictComesFirstAndTheModelTurnsPansAndZooms) {
   EXPECT_NEAR(front.width / front.height, 4, 0.08);
   EXPECT_NEAR(std::hypot(front.x, front.y), 0, 1);
 
+  const std::string y_up = "#views button:last-child";
+  browser->click(y_up);
+  EXPECT_NEAR(pixels(kAnything).height, 2 * front.height, 3);
+  browser->click(y_up);
+
   browser->drag(0, 225);  // A quarter turn, to look from above.
   EXPECT_NEAR(pixels(kAnything).height, 2 * front.height, 3);
   browser->scroll(300);
@@ -159,7 +164,7 @@ TEST_F(Viewing, ADeviationIsMarkedOnTheFileThatHasIt) {
   const Blot mark = pixels(kMagenta), whole = pixels(kAnything);
   EXPECT_LT(mark.width, 14);
   EXPECT_NEAR(mark.x, -whole.width / 4, 3);
-  browser->click("#diagnostics details:nth-child(2) button");
+  browser->click("#diagnostics button");
   EXPECT_EQ(text_of("#models [aria-pressed=true]"), "B");
   EXPECT_NEAR(pixels(kMagenta).x, 0, 2);
 }

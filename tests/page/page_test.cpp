@@ -77,6 +77,16 @@ TEST(Page, GivesTheVerdictOnAConversionOrAComparison) {
             "error: The tree, names or colours differ");
 }
 
+TEST(Page, SaysWhatDecidedAComparison) {
+  Comparison comparison = deviating({20, 10, 10.5}, {20, 10, 10}, 0);
+  const auto html = [&] { return page_html({loaded(cart()), {}, comparison}); };
+  comparison.sides[1].largest->allowed = 0.25;
+  EXPECT_TRUE(holds(html(), "<p>The largest deviation is 0.5 mm, where 0.25 mm is allowed.</p>"));
+  comparison.sides[1].largest->allowed = 1;
+  comparison.differences = {{Aspect::names, "two names are swapped"}};
+  EXPECT_TRUE(holds(html(), "<p>Two names are swapped.</p>"));
+}
+
 TEST(Page, StatesTheMeasuresButNotTheFolder) {
   Findings findings{loaded(cart(), "/home/secret/cart.igs"), "/home/secret/cart.stl"};
   findings.file.document = findings.file.document.in_unit(LengthUnit::inch);

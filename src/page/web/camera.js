@@ -1,8 +1,8 @@
-// An orthographic camera on a turntable, with z up. Angles are counted as `tenon render` counts them.
+// An orthographic camera on a turntable, with z or y up. Angles are counted as `tenon render` counts them.
 
 /**
  * @typedef {object} Pose
- * @property {number} azimuth  In degrees, counter-clockwise from the front, which is the -y side.
+ * @property {number} azimuth  In degrees, counter-clockwise from the front, which is the -y side, or with y up the +z side.
  * @property {number} elevation
  * @property {Vector} target  The point in the middle of the view.
  * @property {number} span  The millimetres from there to the nearest side of the view.
@@ -15,6 +15,7 @@ class Camera {
   /** The size of the view, in CSS pixels. */
   width = 1;
   height = 1;
+  yUp = false;
 
   /** @param {Vector} extent  Half the size of the box to frame. */
   constructor(extent) {
@@ -28,14 +29,16 @@ class Camera {
    * @param {{azimuth: number, elevation: number}} pose
    * @returns {Vector[]}
    */
-  static axesOf(pose) {
+  axesOf(pose) {
     const azimuth = (pose.azimuth * Math.PI) / 180, elevation = (pose.elevation * Math.PI) / 180;
     const [sin, cos, rise, level] = [Math.sin(azimuth), Math.cos(azimuth), Math.sin(elevation), Math.cos(elevation)];
-    return [[cos, sin, 0], [-sin * rise, cos * rise, level], [sin * level, -cos * level, rise]];
+    /** @type {Vector[]} */
+    const axes = [[cos, sin, 0], [-sin * rise, cos * rise, level], [sin * level, -cos * level, rise]];
+    return this.yUp ? axes.map(([x, y, z]) => [x, z, -y]) : axes;
   }
 
   get axes() {
-    return Camera.axesOf(this.pose);
+    return this.axesOf(this.pose);
   }
 
   /** The millimetres that a CSS pixel covers. */
@@ -50,7 +53,7 @@ class Camera {
    * @returns {Pose}
    */
   fitted(azimuth, elevation) {
-    const [across, up] = Camera.axesOf({ azimuth, elevation }).map((axis) =>
+    const [across, up] = this.axesOf({ azimuth, elevation }).map((axis) =>
       dot(vectorOf((i) => Math.abs(axis[i])), this.extent));
     const span = Math.max(across / this.width, up / this.height) * Math.min(this.width, this.height);
     return { azimuth, elevation, target: [0, 0, 0], span: 1.14 * (span > 1e-3 * this.radius ? span : this.radius) };

@@ -13,6 +13,7 @@
 /**
  * @typedef {object} PartBody
  * @property {string} name
+ * @property {string} entity
  * @property {string} kind  Such as "solid, 6 faces".
  * @property {string} color  As #rrggbb, or empty.
  * @property {Run} triangles
@@ -21,6 +22,7 @@
 /**
  * @typedef {object} Part
  * @property {string} name
+ * @property {string} entity
  * @property {string} color
  * @property {PartBody[]} bodies
  * @property {Run} triangles
@@ -61,7 +63,7 @@
  * @typedef {object} Model  One file.
  * @property {string} name
  * @property {Part[]} parts
- * @property {{name: string, color: string}[]} instances
+ * @property {{name: string, entity: string, color: string}[]} instances
  * @property {TreeNode[]} nodes  Parents before their children.
  * @property {Target[]} targets
  * @property {Group[]} groups

@@ -12,7 +12,7 @@ function makeGroup({ severity, code, count, entries }, makeEntry) {
   const tally = make("span", "quiet", count.toLocaleString("en"));
   const summary = make("summary", "", make("span", "severity", severity), make("code", "", code), tally);
   const details = make("details", severity, summary, list);
-  details.open = severity !== "info" && entries.length <= 5;
+  details.open = severity !== "info" && entries.length <= 8;
   return details;
 }
 
@@ -32,10 +32,7 @@ function showDiagnostics(content, choose) {
     return makeChoiceButton(choose, (geometry) => choiceOfEntry(geometry, content, owner, entry), ...text);
   };
   const panel = byId("diagnostics");
-  for (const group of content.differences) {
-    const details = makeGroup(group, (entry) => makeEntry(0, entry));
-    panel.append(Object.assign(details, { open: true }));
-  }
+  panel.append(...content.differences.map((group) => makeGroup(group, (entry) => makeEntry(0, entry))));
   content.models.forEach(({ name, groups }, model) => {
     if (content.models.length > 1 && groups.length > 0) {
       panel.append(make("h3", "", `${letterOf(model)}: `, make("bdi", "", name)));

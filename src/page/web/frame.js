@@ -46,17 +46,20 @@ function drawFrame(renderer, content, { model: index, layers, choice }) {
     renderer.faces(faces, { color: themeColor("deviation"), opacity: 0.4, hidden: 0.08 });
   }
   renderer.faces(chosen, { color: highlight, hidden: 0.45 });
+  // The model's own edges cover the other's, which therefore show only where they differ.
+  const overlaid = layers.has("other");
+  if (overlaid) {
+    const other = content.models[1 - index];
+    const outline = [...piecesOf(other, "edges"), ...piecesOf(other, "freeEdges"), ...piecesOf(other, "wires")];
+    renderer.lines(outline, { color: themeColor("other"), width: 1.3, vanishing: 40 });
+  }
   if (layers.has("edges")) {
     const rims = layers.has("freeEdges") ? edges : [...edges, ...freeEdges];
-    renderer.lines(rims, { color: themeColor("edge"), opacity: quiet ? 0.3 : 0.7, vanishing: 40 });
+    const weight = overlaid ? { width: 1.5 } : { opacity: quiet ? 0.3 : 0.7 };
+    renderer.lines(rims, { color: themeColor(overlaid ? "cover" : "edge"), vanishing: 40, ...weight });
   }
   const wires = piecesOf(model, "wires");
   renderer.lines(wires, { color: themeColor("wire"), ownColors: true, width: 1.5, opacity: quiet ? 0.3 : 1 });
-  if (layers.has("other")) {
-    const other = content.models[1 - index];
-    const outline = [...piecesOf(other, "edges"), ...piecesOf(other, "freeEdges"), ...piecesOf(other, "wires")];
-    renderer.lines(outline, { color: themeColor("other"), width: 1.5, hidden: 0.2, vanishing: 40 });
-  }
   if (layers.has("freeEdges")) {
     const opacity = quiet ? 0.3 : 1;
     renderer.lines(freeEdges, { color: themeColor("free"), width: 2.5, opacity, hidden: 0.25 * opacity });

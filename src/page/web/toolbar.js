@@ -54,4 +54,12 @@ function showViewButtons(viewer) {
   for (const [name, angles] of Object.entries(NAMED_VIEWS)) {
     byId("views").append(makeButton("", () => viewer.glideTo(viewer.camera.fitted(...angles)), name));
   }
+  const turnOver = (/** @type {HTMLElement} */ button) => {
+    viewer.camera.yUp = !viewer.camera.yUp;
+    button.setAttribute("aria-pressed", String(viewer.camera.yUp));
+    viewer.glideTo(viewer.camera.fitted(viewer.camera.pose.azimuth, viewer.camera.pose.elevation));
+  };
+  const button = makeButton("", turnOver, "y up");
+  button.setAttribute("aria-pressed", "false");
+  byId("views").append(button);
 }

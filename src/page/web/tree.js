@@ -51,11 +51,11 @@ class Tree {
    * @param {number} childCount
    */
   describe({ model, node, body }, childCount) {
-    if (body) return { name: body.name || "Body", note: body.kind, color: body.color };
+    if (body) return { name: body.name || body.entity || "Body", note: body.kind, color: body.color };
     const { nodes, parts, instances, name: file } = this.content.models[model];
     const part = parts[nodes[node][0]], instance = instances[nodes[node][1]];
     const only = childCount === 0 ? part.bodies[0] : undefined;
-    const name = node === 0 ? file : instance.name || part.name || "Part";
+    const name = node === 0 ? file : instance.name || part.name || instance.entity || part.entity || "Part";
     const items = childCount > 1 ? `${childCount.toLocaleString("en")} items` : "";
     const wires = childCount === 0 && part.wires[1] > 0 ? "wires or points" : "";
     const notes = [part.name === name ? "" : part.name, only?.kind ?? items, wires];
