@@ -42,7 +42,7 @@ struct Tessellation {
 
 /// The triangles that save() writes to a mesh format, in the document's unit and without wires and points. Throws
 /// Error if an option is out of range, or parts are placed more than ten million times.
-Tessellation tessellate(const Document& document, const MeshOptions& options = {});
+Tessellation tessellate(const Document& document, const MeshOptions& options = {}, const KernelOptions& kernel = {});
 
 /// One mesh in the root's coordinates, with a copy of each part for each placement, facing outward and in the colour
 /// that it shows there. Throws Error if 32 bits cannot number its points or faces.

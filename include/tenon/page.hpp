@@ -27,6 +27,7 @@ struct PageOptions {
   std::uint32_t max_triangles = 1'000'000;
   /// The placed parts of each file that are drawn and listed.
   std::uint32_t max_placements = 100'000;
+  KernelOptions kernel{};  ///< For the faces of Booleans.
 };
 
 /// Throws Error if an option is out of range.

@@ -49,13 +49,13 @@ void append_placed(const Mesh& part, const MeshPlacement& placement, Mesh& whole
 
 }  // namespace
 
-Tessellation tessellate(const Document& document, const MeshOptions& options) {
+Tessellation tessellate(const Document& document, const MeshOptions& options, const KernelOptions& kernel) {
   const Model& model = DocumentAccess::millimetre_model(document);
   if (mesh_totals(model).placements - 1 > kMostPlacements) {
     throw Error(fmt::format("{}: cannot list more than {:.0f} placed parts", document.file_name(), kMostPlacements));
   }
   Tessellation result;
-  const Model meshed = triangles_of(model, options, result.report);
+  const Model meshed = triangles_of(model, options, result.report, kernel);
   const double unit = millimetres_in(document.unit());
   for (const Part& part : meshed.parts) {
     result.parts.push_back(mesh_of(part) != nullptr ? arrays_of(*mesh_of(part), unit) : Mesh{});

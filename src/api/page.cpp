@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <map>
 
 #include "api/access.hpp"
 #include "api/page_words.hpp"
@@ -11,7 +11,6 @@
 #include "base/output_file.hpp"
 #include "base/progress.hpp"
 #include "page/html.hpp"
-#include "page/wording.hpp"
 #include "tenon/analysis.hpp"
 #include "tenon/version.hpp"
 
@@ -22,15 +21,32 @@ namespace {
 constexpr double kAccuracy = 1e-6;
 
 /// What meshing loses is lost only to the view, so it is no diagnostic and does not touch the verdict.
-void add_file(const Loaded& file, const MeshOptions& options, page::Content& content) {
+void add_file(const Loaded& file, const PageOptions& options, page::Content& content) {
   const Model& model = DocumentAccess::millimetre_model(file.document);
   const std::string name = shown_name(file.document.file_name());
   Report meshing;
-  content.files.push_back({name, &model, triangles_of(model, options, meshing), file.report});
-  std::erase_if(meshing, [](const Diagnostic& note) { return note.severity != Severity::error; });
-  if (meshing.empty()) return;
-  content.omissions.push_back(fmt::format("The view lacks {} of {}: {}{}.", page::counted(meshing.size(), "shape"),
-                                          name, meshing[0].message, meshing.size() > 1 ? "; and so on" : ""));
+  content.files.push_back({name, &model, triangles_of(model, options.mesh, meshing, options.kernel), file.report});
+  std::map<std::string_view, std::vector<const Diagnostic*>> kinds;
+  for (const Diagnostic& note : meshing) {
+    if (note.severity != Severity::info) kinds[note.code].push_back(&note);
+  }
+  for (const auto& [code, notes] : kinds) {
+    const std::string more = notes.size() > 1 ? fmt::format(" (and {} more alike)", notes.size() - 1) : "";
+    content.omissions.push_back(fmt::format("In the view of {}, {}{}.", name, notes[0]->message, more));
+  }
+}
+
+/// None for what cannot be measured, such as a solid without end.
+std::optional<Measures> measures_of(const Document& document, page::Content& content) {
+  try {
+    return measure(document.in_unit(LengthUnit::millimetre), {kAccuracy}).total;
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& refusal) {
+    content.omissions.push_back(
+        fmt::format("{} has no measures: {}.", shown_name(document.file_name()), refusal.what()));
+    return std::nullopt;
+  }
 }
 
 void require_page_name(const std::filesystem::path& path) {
@@ -46,10 +62,10 @@ std::string page_html(const Findings& findings, const PageOptions& options) {
   require_range("the page's cap on placements", options.max_placements, 1, 1e6);
   const Stage stage("making the page");
   page::Content content{"tenon " + std::string(version()), subject_of(findings)};
-  std::vector<Measures> measures;
+  std::vector<std::optional<Measures>> measures;
   for (const Loaded* file : files_of(findings)) {
-    add_file(*file, options.mesh, content);
-    measures.push_back(measure(file->document.in_unit(LengthUnit::millimetre), {kAccuracy}).total);
+    add_file(*file, options, content);
+    measures.push_back(measures_of(file->document, content));
   }
   content.banner = banner_of(findings, measures);
   content.facts = facts_of(findings, measures);

@@ -81,8 +81,10 @@ page::Banner comparison_banner(const Comparison& comparison, bool converted, boo
           headline_of(comparison.verdict, converted, errors), grounds_of(comparison)};
 }
 
-page::Banner lone_banner(const Counts& counts, bool converted, bool errors, bool warnings) {
-  const std::string detail = sentence(joined({contents_of(counts), counted_if_any(counts.free_edges, "free edge")}));
+page::Banner lone_banner(const std::optional<Measures>& measures, bool converted, bool errors, bool warnings) {
+  const Counts counts = measures ? measures->counts : Counts{};
+  const std::string detail =
+      sentence(joined({measures ? contents_of(counts) : "", counted_if_any(counts.free_edges, "free edge")}));
   if (errors) return {Severity::error, converted ? "Converted, with errors" : "Something is lost or invalid", detail};
   if (counts.free_edges > 0) {
     return {Severity::warning, converted ? "Converted, but not closed" : "No errors, but not closed", detail};
@@ -160,17 +162,17 @@ std::string subject_of(const Findings& findings) {
   return name;
 }
 
-page::Banner banner_of(const Findings& findings, std::span<const Measures> measures) {
+page::Banner banner_of(const Findings& findings, std::span<const std::optional<Measures>> measures) {
   const std::uint64_t errors = count_of(findings, Severity::error), warnings = count_of(findings, Severity::warning);
   const bool converted = findings.converted_to.has_value();
   page::Banner banner = findings.comparison ? comparison_banner(*findings.comparison, converted, errors > 0)
-                                            : lone_banner(measures[0].counts, converted, errors > 0, warnings > 0);
+                                            : lone_banner(measures[0], converted, errors > 0, warnings > 0);
   const std::string tally = joined({counted_if_any(errors, "error"), counted_if_any(warnings, "warning")}, " and ");
   banner.detail = joined({banner.detail, sentence(tally)}, " ");
   return banner;
 }
 
-std::vector<page::Fact> facts_of(const Findings& findings, std::span<const Measures> measures) {
+std::vector<page::Fact> facts_of(const Findings& findings, std::span<const std::optional<Measures>> measures) {
   const std::vector<const Loaded*> files = files_of(findings);
   const auto differs = [&](Aspect aspect) {
     return findings.comparison && std::ranges::count(findings.comparison->differences, aspect, &Difference::aspect) > 0;
@@ -180,7 +182,7 @@ std::vector<page::Fact> facts_of(const Findings& findings, std::span<const Measu
   const auto add = [&](const char* label, const Describe& describe, bool notable = false) {
     page::Fact fact{label, {}, notable};
     for (std::size_t i = 0; i < files.size(); ++i) {
-      fact.values.push_back(describe(measures[i], files[i]->document.provenance()));
+      fact.values.push_back(measures[i] ? describe(*measures[i], files[i]->document.provenance()) : "");
     }
     if (!joined(fact.values).empty()) facts.push_back(std::move(fact));
   };

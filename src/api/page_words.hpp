@@ -21,8 +21,8 @@ std::string shown_name(const std::filesystem::path& path);
 std::string subject_of(const Findings& findings);
 
 /// `measures` are those of files_of().
-page::Banner banner_of(const Findings& findings, std::span<const Measures> measures);
-std::vector<page::Fact> facts_of(const Findings& findings, std::span<const Measures> measures);
+page::Banner banner_of(const Findings& findings, std::span<const std::optional<Measures>> measures);
+std::vector<page::Fact> facts_of(const Findings& findings, std::span<const std::optional<Measures>> measures);
 
 /// Lists the differences, with a spot for each that has a place. The content must have its files.
 void add_differences(const Comparison& comparison, page::Content& content);

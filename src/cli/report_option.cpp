@@ -18,6 +18,10 @@ void require_room_for_page(const std::string& page, std::initializer_list<std::s
   require_page_path(page);
 }
 
+PageOptions page_options(const Settings& settings) {
+  return {.mesh = settings.save.mesh, .kernel = settings.save.kernel};
+}
+
 void ReportOption::declare(Options& options) {
   const auto take = [this](const std::string& page) { page_ = page; };
   options.value("--report", "OUT.html", take, "Also write a page with the verdict, a 3D view and the diagnostics.");
@@ -28,7 +32,7 @@ void ReportOption::require_room_beside(std::initializer_list<std::string_view> f
 }
 
 void ReportOption::write(const Findings& findings, const Settings& settings) const {
-  if (page_) save_page(findings, *page_, {.mesh = settings.save.mesh});
+  if (page_) save_page(findings, *page_, page_options(settings));
 }
 
 Report ReportOption::write_after_conversion(Findings findings, const Settings& settings) const {

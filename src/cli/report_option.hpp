@@ -13,8 +13,13 @@ namespace tenon::cli {
 /// Throws an Error unless a page can be written there without replacing one of the command's other files.
 void require_room_for_page(const std::string& page, std::initializer_list<std::string_view> files);
 
+PageOptions page_options(const Settings& settings);
+
 class ReportOption {
  public:
+  ReportOption() = default;
+  explicit ReportOption(const std::string& page) : page_(page) {}
+
   void declare(Options& options);
   /// To be called before the work, so that a refusal leaves everything as it was.
   void require_room_beside(std::initializer_list<std::string_view> files) const;

@@ -53,7 +53,7 @@ std::vector<Side> sorted_sides(const TriangleMesh& mesh, const TriangleMesh::Bod
 
 bool is_edge(const TriangleMesh& mesh, const Side& one, const Side& other) {
   if (one.patch != other.patch) return true;
-  if (!is_from_file(mesh)) return false;
+  if (!mesh.corner_normals.empty() && !is_from_file(mesh)) return false;  // It stands for one smooth face.
   const auto normal = [&](const Side& side) {
     const auto& [a, b, c] = mesh.triangles[side.triangle];
     return cross(mesh.points[b] - mesh.points[a], mesh.points[c] - mesh.points[a]);

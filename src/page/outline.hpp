@@ -8,7 +8,7 @@
 namespace tenon::page {
 
 struct Outline {
-  std::vector<Stroke> edges;       ///< Where two faces meet, and the creases of a mesh that is the shape itself.
+  std::vector<Stroke> edges;       ///< Where two faces meet, and the creases of a mesh that has no exact faces.
   std::vector<Stroke> free_edges;  ///< Sides that their body's triangles do not run along as often each way.
 };
 

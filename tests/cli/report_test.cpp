@@ -1,5 +1,7 @@
 // --report, view, and the questions of convert. The browser here is a script that notes what it was given.
 
+#include "../page/samples.hpp"
+#include "cli/report_option.hpp"
 #include "command.hpp"
 
 namespace tenon::test {
@@ -58,6 +60,16 @@ TEST_F(Reporting, CompareAndVerifyMarkTheirDeviations) {
   put("ball.igs", healed_model(sphere(10)));
   EXPECT_EQ(tenon("convert ball.igs ball.stl --verify --report page.html").status, 0);
   EXPECT_TRUE(holds(content("page.html"), "<h1>Converted and verified</h1>"));
+}
+
+TEST_F(Reporting, AConversionThatDiffersShowsItsOutputToo) {
+  const Findings findings{loaded(cart()), folder / "brick.igs", deviating({0, 0, 10}, {0, 0, 9}, 0)};
+  EXPECT_TRUE(cli::ReportOption(folder / "page.html").write_after_conversion(findings, {}).empty());
+  EXPECT_TRUE(holds(content("page.html"), R"("values":["2 solids","1 solid"])"));
+
+  const Report failure = cli::ReportOption(folder / "gone/page.html").write_after_conversion(findings, {});
+  ASSERT_TRUE(has_errors(failure));
+  EXPECT_EQ(failure[0].code, "page-not-written");
 }
 
 TEST_F(Reporting, ABadPageNameIsRefusedBeforeAnythingIsWritten) {

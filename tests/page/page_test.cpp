@@ -201,6 +201,17 @@ TEST(Page, CapsLinesFreeEdgesLast) {
   EXPECT_TRUE(holds(content["omissions"][0], "leaves out 2 segments"));
 }
 
+TEST(Page, SaysWhatItCouldNeitherDrawNorMeasure) {
+  Model model = cart();
+  const Id<Part> endless = model.parts.add({CsgTree{{{csg::Primitive{csg::HalfSpace{}}}}}, {}, {"GROUND"}});
+  model.parts.add({{}, {{Id<Part>(1)}, {endless}}});
+  const Json content = content_of({loaded(model)});
+  ASSERT_EQ(content["omissions"].size(), 2U);
+  EXPECT_TRUE(holds(content["omissions"][0], "\"GROUND\" is left out")) << content["omissions"];
+  EXPECT_TRUE(holds(content["omissions"][1], "sample.igs has no measures"));
+  EXPECT_EQ(total(content["models"][0]["parts"], "triangles"), 12);
+}
+
 TEST(Page, ListsTheLargestOfVeryManyDiagnostics) {
   Report report;
   for (int i = 0; i < 1500; ++i) report.push_back({Severity::warning, "gap", "", std::to_string(i), i});

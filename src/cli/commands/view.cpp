@@ -40,7 +40,7 @@ class ViewPage : public Command {
     append(report, check(findings.file.document));
     tell(report, input_);
     if (page_.empty()) page_ = temporary_page();
-    save_page(findings, page_, {.mesh = settings_.save.mesh});
+    save_page(findings, page_, page_options(settings_));
     print(json_ ? output_json(page_, report).line() : page_ + "\n");
     const std::optional<std::string> obstacle = no_open_ ? std::nullopt : open_in_browser(page_);
     if (obstacle && !quiet_) complain(fmt::format("tenon: the page is written but not opened: {}\n", *obstacle));

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {object} Pose
- * @property {number} azimuth  In degrees, counter-clockwise from the front, which is the -y side, or with y up the +z side.
+ * @property {number} azimuth  In degrees, counter-clockwise from the front: the -y side, or with y up the +z side.
  * @property {number} elevation
  * @property {Vector} target  The point in the middle of the view.
  * @property {number} span  The millimetres from there to the nearest side of the view.

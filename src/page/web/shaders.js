@@ -60,7 +60,7 @@ void main() {
   vec3 n = normalize(normal == vec3(0) ? flatNormal : normal);
   if (dot(n, flatNormal) * flatNormal.z < 0.0) n = -n;
   float key = max(dot(n, normalize(vec3(-0.4, 0.65, 0.65))), 0.0);
-  float light = 0.42 + 0.42 * key + 0.24 * abs(n.z);
+  float light = 0.5 + 0.36 * key + 0.22 * abs(n.z);
   float gloss = 0.12 * pow(max(dot(n, normalize(vec3(-0.22, 0.36, 0.9))), 0.0), 40.0);
   vec3 lit = (0.06 + 0.92 * color) * light + gloss;
   pixel = vec4(mix(min(lit, 1.0), fade.rgb, fade.a), 1) * paint.a;
