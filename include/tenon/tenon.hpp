@@ -3,6 +3,7 @@
 
 #include "tenon/analysis.hpp"
 #include "tenon/compare.hpp"
+#include "tenon/digest.hpp"
 #include "tenon/document.hpp"
 #include "tenon/files.hpp"
 #include "tenon/iges.hpp"

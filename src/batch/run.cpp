@@ -28,7 +28,7 @@ struct Task {
   const Job* job;
   std::size_t slot;
   std::uintmax_t bytes;
-  std::string success_key, failure_key;  ///< A failure says nothing about other limits, but a success does.
+  std::string key, limited_key;  ///< The second is for a process that was cut short, which other limits might not do.
 };
 
 Task task_for(const Job& job, std::size_t slot, const Request& request) {
@@ -43,11 +43,11 @@ Task task_for(const Job& job, std::size_t slot, const Request& request) {
 }
 
 const Record* finished_record(const Task& task, const Journal& journal, const Request& request) {
-  if (const Record* success = journal.find(task.success_key)) {
-    std::error_code missing;
-    return file_size(request.output_folder / task.job->output, missing) == success->output_bytes ? success : nullptr;
-  }
-  return request.retry ? nullptr : journal.find(task.failure_key);
+  const Record* record = journal.find(task.key);
+  if (record == nullptr) record = journal.find(task.limited_key);
+  if (record == nullptr || record->output.empty()) return request.retry ? nullptr : record;
+  std::error_code missing;
+  return file_size(request.output_folder / task.job->output, missing) == record->output_bytes ? record : nullptr;
 }
 
 /// What keeps a job from being tried, if anything.
@@ -71,7 +71,7 @@ void do_tasks(std::vector<Task> tasks, const Request& request, Journal& journal,
   const auto work = [&] {
     for (std::size_t i = next++; i < tasks.size(); i = next++) {
       auto [record, interrupted] = attempt(*tasks[i].job, request, request.threads / workers);
-      record.key = record.output.empty() ? tasks[i].failure_key : tasks[i].success_key;
+      record.key = record.output.empty() && record.status != Status::refused ? tasks[i].limited_key : tasks[i].key;
       const std::lock_guard lock(finishing);
       if (!interrupted) journal.add(record);
       observer(record, ++done, tasks.size());

@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_library(EDIT_LIBRARY edit REQUIRED)
 
-tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json)
+tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json ${EDIT_LIBRARY})
 
 # These two spend a long time in the optimiser, and next to none running.
 set_source_files_properties(arguments.cpp json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)

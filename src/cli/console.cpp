@@ -9,7 +9,8 @@
 #include <mutex>
 #include <span>
 #include <system_error>
-#include <vector>
+
+#include "tenon/digest.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -28,23 +29,8 @@ void clear_status() {
   replace_status("");
 }
 
-using Group = std::vector<const Diagnostic*>;
-
-/// By severity and code, in the order of their first appearance.
-std::vector<Group> grouped(const Report& report, Severity least) {
-  std::vector<Group> groups;
-  for (const Diagnostic& note : report) {
-    if (note.severity < least) continue;
-    const auto alike = std::ranges::find_if(
-        groups, [&](const Group& group) { return group[0]->severity == note.severity && group[0]->code == note.code; });
-    (alike == groups.end() ? groups.emplace_back() : *alike).push_back(&note);
-  }
-  std::ranges::stable_sort(groups, {}, [](const Group& group) { return group[0]->severity; });
-  return groups;
-}
-
-Diagnostic summary_of(std::span<const Diagnostic* const> rest) {
-  const Diagnostic& largest = **std::ranges::max_element(rest, {}, &Diagnostic::size);
+Diagnostic summary_of(std::span<const Diagnostic> rest) {
+  const Diagnostic& largest = *std::ranges::max_element(rest, {}, &Diagnostic::size);
   const std::string size = largest.size ? fmt::format(", up to {:.3g} mm", *largest.size) : "";
   return {largest.severity, largest.code, "", fmt::format("and {} more like that{}; -v lists them", rest.size(), size)};
 }
@@ -75,9 +61,9 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 std::string folded(const Report& report, std::string_view file_name, Severity least, std::size_t most_alike) {
   std::string text;
   const auto add = [&](const Diagnostic& note) { text += fmt::format("{}: {}\n", file_name, to_string(note)); };
-  for (const Group& group : grouped(report, least)) {
+  for (const Report& group : by_code(report, least)) {
     const std::size_t shown = group.size() - 1 > most_alike ? most_alike : group.size();
-    for (std::size_t i = 0; i < shown; ++i) add(*group[i]);
+    for (std::size_t i = 0; i < shown; ++i) add(group[i]);
     if (shown < group.size()) add(summary_of(std::span(group).subspan(shown)));
   }
   return text;

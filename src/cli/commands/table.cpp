@@ -13,6 +13,7 @@ std::unique_ptr<Command> make_measure();
 std::unique_ptr<Command> make_render();
 std::unique_ptr<Command> make_rewrite();
 std::unique_ptr<Command> make_settings();
+std::unique_ptr<Command> make_shell();
 std::unique_ptr<Command> make_shoot();
 std::unique_ptr<Command> make_view();
 
@@ -28,6 +29,7 @@ std::span<const CommandEntry> commands() {
       {"shoot", make_shoot, "Give every hit and solid segment along rays."},
       {"render", make_render, "Draw a ray-traced picture or a wireframe."},
       {"view", make_view, "Show the model, its tree and its diagnostics in a browser."},
+      {"shell", make_shell, "Inspect, translate and write IGES with the commands of DRAW."},
       {"settings", make_settings, "List the settings, with their values and defaults."},
   });
   return kCommands;
