@@ -30,15 +30,22 @@ bool is_sound(const Form& form, double size, double fit) {
   return form.kind != Form::torus || std::abs(form.radius) > 0.01 * form.second;
 }
 
+/// The root of the mean square.
+double misfit_of(const Form& form, std::span<const Vec3> points) {
+  double squares = 0;
+  for (const Vec3& point : points) squares += std::pow(form.distance_to(point), 2);
+  return std::sqrt(squares / static_cast<double>(points.size()));
+}
+
+bool is_rounding(double misfit, const Mosaic& mosaic) { return misfit < mosaic.flats.tolerance / 6; }
+
 /// A patch of a free-form surface ends where the misfit has crept up to the allowance. A true surface has next to no
 /// misfit, or else ends at a clear break.
 bool fades_out(const Mosaic& mosaic, const Round& round, std::span<const Vec3> points) {
   const Form& form = round.form;
   const std::vector<Index>& members = round.members;
-  double squares = 0;
-  for (const Vec3& point : points) squares += std::pow(form.distance_to(point), 2);
-  const double misfit = std::sqrt(squares / static_cast<double>(points.size()));
-  if (misfit < mosaic.flats.tolerance / 6) return false;
+  const double misfit = misfit_of(form, points);
+  if (is_rounding(misfit, mosaic)) return false;
   double sag = 0;
   for (const Index member : members) sag = std::max(sag, mosaic.lie_of(member, form, round.sense).sag());
   if (misfit > sag / 8) return true;  // The facets themselves are hardly further from it.
@@ -78,6 +85,23 @@ bool is_evident(const Mosaic& mosaic, const Round& round) {
   }
   return show_a_circle(round_axis) && (form.is_ruled() || show_a_circle(along_profile)) &&
          !fades_out(mosaic, round, points);
+}
+
+bool is_stray(const Mosaic& mosaic, const Round& round, const std::function<bool(Index)>& is_in_round) {
+  constexpr std::size_t kConvincing = 40;
+  if (round.members.size() > 2 * kConvincing) return false;
+  const std::vector<Vec3> points = mosaic.points_of(round.members);
+  if (points.size() > kConvincing || is_rounding(misfit_of(round.form, points), mosaic)) return false;
+  std::size_t beside = 0, unexplained = 0;
+  for (const Index member : round.members) {
+    for (const Mosaic::Neighbor& neighbor : mosaic.neighbors(member)) {
+      if (std::ranges::count(round.members, neighbor.flat) > 0) continue;
+      const bool is_facet = mosaic.flats.all[neighbor.flat].area < 4 * mosaic.flats.all[member].area;
+      ++beside;
+      unexplained += is_facet && !is_in_round(neighbor.flat) ? 1 : 0;
+    }
+  }
+  return 2 * unexplained > beside;
 }
 
 }  // namespace tenon::facets

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <array>
+#include <iterator>
 
 namespace tenon::facets {
 namespace {
@@ -174,7 +175,7 @@ Vec3 band_axis(std::span<const Flat> facets) {
 }
 
 std::optional<Form> find_form(Form::Kind kind, std::span<const Vec3> points, std::span<const Flat> facets,
-                              double tolerance) {
+                              double tolerance, const Form* beside) {
   std::vector<Form> guesses;
   if (kind == Form::cylinder) {
     std::vector<Vec3> normals;
@@ -185,7 +186,10 @@ std::optional<Form> find_form(Form::Kind kind, std::span<const Vec3> points, std
   } else {
     const Scale scale(points);
     if (kind == Form::cone) guesses = {guess_ruled(kind, band_axis(facets), points)};
-    for (const Form& line : guess_axes(facets, scale)) {
+    std::vector<Form> lines;
+    if (beside != nullptr) lines.push_back({Form::plane, beside->origin, beside->axis});
+    std::ranges::copy(guess_axes(facets, scale), std::back_inserter(lines));
+    for (const Form& line : lines) {
       guesses.push_back(kind == Form::cone ? guess_ruled(kind, line.axis, points) : guess_torus(line, points, scale));
     }
   }

@@ -14,9 +14,10 @@ namespace tenon::facets {
 /// The direction along which the facets' normals differ least: the axis, if they are a band round one.
 Vec3 band_axis(std::span<const Flat> facets);
 
-/// A form that is within `tolerance` of all the points, if one can be found.
+/// A form that is within `tolerance` of all the points, if one can be found. A cone or a torus is also tried
+/// round the axis of `beside`, if that is not null: a fillet shares its neighbour's.
 std::optional<Form> find_form(Form::Kind kind, std::span<const Vec3> points, std::span<const Flat> facets,
-                              double tolerance);
+                              double tolerance, const Form* beside);
 
 enum class Axis { free, fixed };
 

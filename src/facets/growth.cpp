@@ -22,7 +22,7 @@ bool fits(const Mosaic& mosaic, Index flat, const Round& round) {
 
 /// The flat on a shaft has its corners on the cylinder too, but is much wider than the facets.
 void drop_milled_flats(const Mosaic& mosaic, Round& round) {
-  if (round.form.kind != Form::cylinder || round.members.empty()) return;
+  if (!round.form.is_ruled() || round.members.empty()) return;
   const auto span_of = [&](Index flat) { return mosaic.lie_of(flat, round.form, round.sense).span; };
   std::vector<double> spans(round.members.size());
   std::ranges::transform(round.members, spans.begin(), span_of);
@@ -71,9 +71,10 @@ std::vector<Index> Walker::seed_at(Index first, std::size_t corners_wanted, Shap
 }
 
 std::optional<Round> grow(const Mosaic& mosaic, Walker& walker, std::span<const Index> seed, Form::Kind kind,
-                          double fit, const std::function<bool(Index)>& is_free) {
+                          double fit, const Form* beside, const std::function<bool(Index)>& is_free) {
   if (seed.size() < 3) return std::nullopt;
-  const std::optional<Form> form = find_form(kind, mosaic.points_of(seed, kMostFitted), mosaic.facets_of(seed), fit);
+  const std::optional<Form> form =
+      find_form(kind, mosaic.points_of(seed, kMostFitted), mosaic.facets_of(seed), fit, beside);
   if (!form) return std::nullopt;
   const Flat& first = mosaic.flats.all[seed[0]];
   Round round{

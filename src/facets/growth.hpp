@@ -31,8 +31,8 @@ class Walker {
 };
 
 /// Fits a form of that kind to the corners of the seed, to within `fit`, and spreads it as far as it holds over the
-/// flats that are free.
+/// flats that are free. `beside` is as for find_form().
 std::optional<Round> grow(const Mosaic& mosaic, Walker& walker, std::span<const Index> seed, Form::Kind kind,
-                          double fit, const std::function<bool(Index)>& is_free);
+                          double fit, const Form* beside, const std::function<bool(Index)>& is_free);
 
 }  // namespace tenon::facets

@@ -1,5 +1,6 @@
 #include "facets/nesting.hpp"
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <utility>
@@ -60,7 +61,24 @@ class Interior {
   BoxTree tree_;
 };
 
-bool is_doubled(const Hull& hull) { return std::ranges::all_of(hull.skin.origins, &Origin::doubled); }
+/// For each hull, whether another has the same box and volume, and faces the other way.
+std::vector<bool> find_doubles(std::span<const Hull> hulls, std::vector<Index> closed) {
+  const auto box = [&](Index hull) {
+    const auto& [min, max] = hulls[hull].box;
+    return std::array{min.x, min.y, min.z, max.x, max.y, max.z};
+  };
+  const auto size = [&](Index hull) { return std::abs(hulls[hull].volume); };
+  std::ranges::sort(closed, {}, [&](Index hull) { return std::pair(box(hull), size(hull)); });
+  std::vector<bool> doubled(hulls.size());
+  for (auto first = closed.begin(), end = first; first != closed.end(); first = end) {
+    // Warped polygons hold a little more or less when they are cut the other way.
+    end = std::find_if(first, closed.end(),
+                       [&](Index hull) { return box(hull) != box(*first) || size(hull) > 1.01 * size(*first); });
+    const auto inward = std::count_if(first, end, [&](Index hull) { return hulls[hull].volume < 0; });
+    for (auto hull = first; hull != end; ++hull) doubled[*hull] = inward > 0 && inward < end - first;
+  }
+  return doubled;
+}
 
 enum class Role { sheet, solid, hollow };
 
@@ -70,10 +88,10 @@ class Nester {
       : hulls_(hulls), looks_(looks), rounding_(rounding), roles_(hulls.size()), interiors_(hulls.size()) {
     std::vector<Box> boxes;
     for (Index hull = 0; hull < hulls.size(); ++hull) {
-      doubled_.push_back(is_doubled(hulls[hull]));
       if (hulls[hull].volume != 0) closed_.push_back(hull);
     }
     std::ranges::stable_sort(closed_, std::greater{}, [&](Index hull) { return std::abs(hulls[hull].volume); });
+    doubled_ = find_doubles(hulls, closed_);
     boxes.reserve(closed_.size());
     for (const Index hull : closed_) boxes.push_back(hulls[hull].box);
     const BoxTree tree(boxes);

@@ -29,6 +29,29 @@ void mark_copies(Skin& skin, const Looks& looks, std::span<Index> sides) {
   });
 }
 
+/// Whether the triangles of two sides along one edge lie on each other.
+bool is_fold(const Skin& skin, Index side, Index other) {
+  const Vec3& start = skin.points[skin.from(side)];
+  const Vec3 run = skin.points[skin.to(side)] - start;
+  const Vec3 a = cross(run, skin.points[skin.apex(side)] - start),
+             b = cross(run, skin.points[skin.apex(other)] - start);
+  return dot(a, b) > 0 && length(cross(a, b)) < kSameAngle * dot(a, b);
+}
+
+/// A fold is a knife edge, or a triangle that has flipped over, unless it is the rim of a two-sided sheet: then the
+/// patches on its two sides are different, and equally large. `folds` has the two sides of each in turn.
+void pair_folds(Skin& skin, std::span<const Index> folds) {
+  const Patches patches = find_patches(skin);
+  std::vector<double> areas(patches.count);
+  for (Index triangle = 0; triangle < skin.triangle_count(); ++triangle) {
+    areas[patches.of_triangle[triangle]] += length(skin.area_vector(triangle));
+  }
+  for (std::size_t i = 0; i < folds.size(); i += 2) {
+    const Index front = patches.of_triangle[folds[i] / 3], back = patches.of_triangle[folds[i + 1] / 3];
+    if (front == back || std::abs(areas[front] - areas[back]) > 1e-6 * areas[front]) skin.mate(folds[i], folds[i + 1]);
+  }
+}
+
 /// A triangle leaving an edge, like a page from the spine of a book.
 struct Page {
   Index side;
@@ -70,7 +93,7 @@ class Binder {
 
  private:
   /// In the order of their angles. No material fits between pages that lie on each other, so those that close come
-  /// before those that open; and the earlier of two copies is the outer one at each of their edges.
+  /// before those that open; and the earlier of two copies is the inner one at each of their edges.
   std::vector<Page> pages_of(std::span<const Index> sides) const {
     const auto [low, high] = skin_.ends(sides[0]);
     const Frame frame = Frame::along(skin_.points[low], skin_.points[high] - skin_.points[low], {0.31, 0.57, 0.76});
@@ -88,7 +111,7 @@ class Binder {
       pages[i].leaf = pages[i - 1].leaf + (pages[i].angle - pages[i - 1].angle > kSameAngle ? 1 : 0);
     }
     std::ranges::sort(pages, {}, [](const Page& page) {
-      return std::tuple(page.leaf, page.opens, page.opens ? page.side : ~page.side);
+      return std::tuple(page.leaf, page.opens, page.opens ? ~page.side : page.side);
     });
     return pages;
   }
@@ -139,28 +162,38 @@ class Binder {
   std::vector<bool> is_open_;  ///< For each patch, whether it has an edge with nothing on the other side.
 };
 
-}  // namespace
-
-void pair_sides(Skin& skin, const Looks& looks, Report& report) {
-  skin.mates.assign(skin.side_count(), kNone);
-  std::vector<Index> free, crowded;
-  for_each_edge(skin, [&](std::span<Index> sides) {
-    if (sides.size() == 1) return free.push_back(sides[0]);
-    if (sides.size() == 2 && skin.apex(sides[0]) != skin.apex(sides[1])) return skin.mate(sides[0], sides[1]);
-    mark_copies(skin, looks, sides);
-    if (sides.size() > 2) crowded.insert(crowded.end(), sides.begin(), sides.end());
-  });
-  if (crowded.empty()) return;
-
+/// `crowded` has the sides of each edge in a row.
+void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, std::span<const Index> crowded,
+                  Report& report) {
   Binder binder(skin, looks, free);
   std::size_t edges = 0;
   const auto ends = [&](Index side) { return skin.ends(side); };
-  for_each_run(std::span(crowded), ends, [&](std::span<const Index> sides) {
+  for_each_run(crowded, ends, [&](std::span<const Index> sides) {
     binder.pair_off(sides);
     ++edges;
   });
   inform(report, "facets-edge-shared", {},
          fmt::format("more than two facets meet along {} edges; they were paired off into separate shells", edges));
+}
+
+}  // namespace
+
+void pair_sides(Skin& skin, const Looks& looks, Report& report) {
+  skin.mates.assign(skin.side_count(), kNone);
+  std::vector<Index> free, folds, crowded;
+  for_each_edge(skin, [&](std::span<Index> sides) {
+    if (sides.size() == 1) return free.push_back(sides[0]);
+    if (sides.size() > 2 || skin.apex(sides[0]) == skin.apex(sides[1])) {
+      mark_copies(skin, looks, sides);
+      if (sides.size() > 2) crowded.insert(crowded.end(), sides.begin(), sides.end());
+    } else if (is_fold(skin, sides[0], sides[1])) {
+      folds.insert(folds.end(), sides.begin(), sides.end());
+    } else {
+      skin.mate(sides[0], sides[1]);
+    }
+  });
+  if (!crowded.empty()) pair_crowded(skin, looks, free, crowded, report);
+  if (!folds.empty()) pair_folds(skin, folds);
 }
 
 }  // namespace tenon::facets

@@ -40,9 +40,10 @@ class Finder {
       search(fit);
       share_out();
     }
-    for (Index i = 0; i < rounds_.size(); ++i) {
-      align(rounds_[i]);
-      add_cut_facets(i);
+    drop_strays();
+    for (Round& round : rounds_) {
+      align(round);
+      add_cut_facets(round);
     }
     return std::move(rounds_);
   }
@@ -65,7 +66,8 @@ class Finder {
     const std::size_t before = candidates_.size();
     std::size_t largest = 0;
     const auto grow_from = [&](std::span<const Index> seed, Form::Kind kind) {
-      return grow(mosaic_, walker_, seed, kind, fit, [&](Index other) { return claims_[other] < kind; });
+      return grow(mosaic_, walker_, seed, kind, fit, form_beside(seed),
+                  [&](Index other) { return claims_[other] < kind; });
     };
     const auto offer = [&](std::optional<Round> round) {
       if (!round) return;
@@ -89,6 +91,17 @@ class Finder {
     for (const Round& round : std::span(candidates_).subspan(before)) {
       for (const Index member : round.members) claims_[member] = round.form.kind;
     }
+  }
+
+  /// That of a round with an axis, which the last search found next to the seed; or null.
+  const Form* form_beside(std::span<const Index> seed) const {
+    for (const Index flat : seed) {
+      for (const Mosaic::Neighbor& neighbor : mosaic_.neighbors(flat)) {
+        const Index round = round_of_[neighbor.flat];
+        if (round != kNone && rounds_[round].form.kind != Form::sphere) return &rounds_[round].form;
+      }
+    }
+    return nullptr;
   }
 
   /// It counts only against those that stay unclaimed.
@@ -132,6 +145,18 @@ class Finder {
     candidates_.clear();
   }
 
+  /// Each that goes may leave its neighbours in doubt.
+  void drop_strays() {
+    for (int pass = 0; pass < 4; ++pass) {
+      for (Round& round : rounds_) {
+        if (round.members.empty() || !is_stray(mosaic_, round, [&](Index flat) { return round_of_[flat] != kNone; }))
+          continue;
+        for (const Index flat : std::exchange(round.members, {})) round_of_[flat] = kNone;
+      }
+    }
+    std::erase_if(rounds_, [](const Round& round) { return round.members.empty(); });
+  }
+
   /// Fits the form to all its corners, and makes its axis that of the coordinates if they cannot tell the difference.
   void align(Round& round) const {
     const std::vector<Vec3> points = mosaic_.points_of(round.members, 2000);
@@ -148,8 +173,7 @@ class Finder {
 
   /// A Boolean operation on facets leaves corners in the middle of them, which are off the surface as far as the facets
   /// are. This also measures the round.
-  void add_cut_facets(Index position) {
-    Round& round = rounds_[position];
+  void add_cut_facets(Round& round) {
     Mosaic::Lie all;
     const auto note = [&](std::span<const Index> flats) {
       for (const Index flat : flats) {
@@ -157,7 +181,7 @@ class Finder {
         all.offsets.add(lie.offsets.min);
         all.offsets.add(lie.offsets.max);
         all.tilt = std::max(all.tilt, lie.tilt);
-        round_of_[flat] = position;
+        round_of_[flat] = round_of_[round.members[0]];
       }
     };
     note(round.members);
@@ -179,7 +203,7 @@ class Finder {
   const Mosaic& mosaic_;
   Walker walker_;
   std::vector<Round> rounds_, candidates_;
-  std::vector<Index> round_of_;     ///< For each flat, a position in `rounds_`, or kNone.
+  std::vector<Index> round_of_;     ///< For each flat, the number of its round, or kNone.
   std::vector<Form::Kind> claims_;  ///< For each flat, the kind of the last candidate that has it.
   std::vector<Index> failures_;     ///< For each flat, how often it has been tried with others.
 };

@@ -26,8 +26,7 @@ void orient(Skin& skin, const Patches& patches, Report& report) {
        fmt::format("left {} edges open, since the facets round them could not all face one way", twisted));
 }
 
-/// Gives each fan of triangles a point of its own. The corners of `shell` are kNone, and those of `whole` have the same
-/// order as `triangles`.
+/// Gives each fan of triangles a point of its own. `shell` is those `triangles` of `whole`, and its corners are kNone.
 void add_points(const Skin& whole, std::span<const Index> triangles, Skin& shell) {
   for (Index first = 0; first < shell.side_count(); ++first) {
     if (shell.corners[first] != kNone) continue;
@@ -66,20 +65,7 @@ std::vector<Skin> split(const Skin& whole, const Patches& patches, std::span<con
   return shells;
 }
 
-/// Returns whether there were any edges at which the skin doubles back on itself.
-bool cut_folds(Skin& skin) {
-  bool any = false;
-  for (Index side = 0; side < skin.side_count(); ++side) {
-    const Index mate = skin.mates[side];
-    if (mate == kNone) continue;
-    if (dot(normalized(skin.area_vector(side / 3)), normalized(skin.area_vector(mate / 3))) > -0.999) continue;
-    skin.cut(side);
-    any = true;
-  }
-  return any;
-}
-
-void add_hulls(Skin skin, const Rounding& rounding, std::vector<Hull>& hulls) {
+Hull hull_of(Skin skin) {
   const Box box = box_of(skin.points);
   double area = 0, volume = 0;
   if (std::ranges::find(skin.mates, kNone) == skin.mates.end()) {
@@ -88,13 +74,8 @@ void add_hulls(Skin skin, const Rounding& rounding, std::vector<Hull>& hulls) {
       area += length(normal) / 2;
       volume += dot(normal, skin.corner(triangle, 0) - box.center()) / 6;
     }
-    // Front and back of a two-sided sheet, cut into triangles differently.
-    if (std::abs(volume) <= area * rounding.tolerance(box) / 2 && cut_folds(skin)) {
-      for (Skin& piece : split(skin, find_patches(skin), {})) add_hulls(std::move(piece), rounding, hulls);
-      return;
-    }
   }
-  hulls.push_back({std::move(skin), box, std::abs(volume) > 1e-12 * area * box.diagonal() ? volume : 0});
+  return {std::move(skin), box, std::abs(volume) > 1e-8 * area * box.diagonal() ? volume : 0};
 }
 
 }  // namespace
@@ -108,7 +89,7 @@ std::vector<Hull> split_into_shells(Skin skin, const Rounding& rounding, Report&
     patches = find_patches(skin);
   }
   std::vector<Hull> hulls;
-  for (Skin& shell : split(skin, patches, loose)) add_hulls(std::move(shell), rounding, hulls);
+  for (Skin& shell : split(skin, patches, loose)) hulls.push_back(hull_of(std::move(shell)));
   return hulls;
 }
 

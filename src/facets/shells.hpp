@@ -17,7 +17,7 @@ struct Hull {
 };
 
 /// Splits paired triangles into shells, and turns each triangle to agree with most of its shell. Slivers are removed.
-/// A shell with only one side is cut open, and so is one that is folded flat.
+/// A shell with only one side is cut open.
 std::vector<Hull> split_into_shells(Skin skin, const Rounding& rounding, Report& report);
 
 }  // namespace tenon::facets

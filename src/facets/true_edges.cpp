@@ -122,6 +122,7 @@ class Shaper {
 
   /// The chords, moved onto the forms.
   std::optional<Arc> spline(Points points) const {
+    if (!is_on_forms(points.front()) || !is_on_forms(points.back())) return std::nullopt;
     const bool beside_plane = std::ranges::count(forms_, Form::plane, &Form::kind) > 0;
     std::vector<double> breaks{0};
     for (std::size_t i = 1; i < points.size(); ++i) {

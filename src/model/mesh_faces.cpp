@@ -1,28 +1,25 @@
 #include "model/mesh_faces.hpp"
 
-#include <algorithm>
 #include <span>
+#include <utility>
+
+#include "model/inheritance.hpp"
+#include "model/point_numbers.hpp"
 
 namespace tenon {
 namespace {
 
-void add_face(const TriangleMesh& mesh, const TriangleMesh::Triangle& corners, const Attributes& attributes,
-              Draft& draft) {
-  const Vec3 &a = mesh.points[corners[0]], &b = mesh.points[corners[1]], &c = mesh.points[corners[2]];
-  const Vec3 normal = cross(b - a, c - a);
-  if (!(length(normal) > 0)) return;
-  TrimLoop sides;
-  for (std::size_t i = 0; i < corners.size(); ++i) {
-    const auto [low, high] = std::minmax(corners[i], corners[(i + 1) % corners.size()]);
-    sides.push_back({.arc = segment(mesh.points[low], mesh.points[high]),
-                     .reversed = low != corners[i],
-                     .edge_key = std::uint64_t{low} << 32 | high});
+FacetSet facets_of(const TriangleMesh& mesh, const TriangleMesh::Patch& patch, const Attributes& body) {
+  FacetSet set{.attributes = inheriting(patch.attributes, body)};
+  if (set.attributes.name.empty()) set.attributes.name = body.name;
+  if (set.attributes.source.prefix == 0) set.attributes.source = body.source;
+  PointNumbers numbers;
+  for (const TriangleMesh::Triangle& triangle : std::span(mesh.triangles).subspan(patch.first, patch.count)) {
+    for (const std::uint32_t corner : triangle) set.corners.push_back(numbers.number_of(mesh.points[corner]));
+    set.ends.push_back(static_cast<std::uint32_t>(set.corners.size()));
   }
-  draft.faces.push_back({.surface = Plane{Frame::along(a, normal, b - a)},
-                         .loops = {std::move(sides)},
-                         .outline = Outline::directed,
-                         .group = static_cast<int>(draft.groups.size()) - 1,
-                         .attributes = attributes});
+  set.points = std::move(numbers).points();
+  return set;
 }
 
 }  // namespace
@@ -30,11 +27,8 @@ void add_face(const TriangleMesh& mesh, const TriangleMesh::Triangle& corners, c
 Draft draft_of(const TriangleMesh& mesh) {
   Draft draft;
   for (const TriangleMesh::Body& body : mesh.bodies) {
-    draft.groups.push_back({body.solid, body.attributes});
     for (const TriangleMesh::Patch& patch : std::span(mesh.patches).subspan(body.first, body.count)) {
-      for (const TriangleMesh::Triangle& triangle : std::span(mesh.triangles).subspan(patch.first, patch.count)) {
-        add_face(mesh, triangle, patch.attributes, draft);
-      }
+      draft.facets.push_back(facets_of(mesh, patch, body.attributes));
     }
   }
   for (const auto& [corners, attributes] : mesh.polylines) {

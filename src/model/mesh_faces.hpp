@@ -6,7 +6,7 @@
 
 namespace tenon {
 
-/// A flat face for each triangle that has an area, a group for each body, and the polylines as wires and points.
+/// A set of facets for each patch, and the polylines as wires and points.
 Draft draft_of(const TriangleMesh& mesh);
 
 }  // namespace tenon

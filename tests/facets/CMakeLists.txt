@@ -1,0 +1,1 @@
+tenon_test(facets USES api test_support)
