@@ -87,18 +87,21 @@ bool is_evident(const Mosaic& mosaic, const Round& round) {
          !fades_out(mosaic, round, points);
 }
 
-bool is_stray(const Mosaic& mosaic, const Round& round, const std::function<bool(Index)>& is_in_round) {
+bool is_certain(const Mosaic& mosaic, const Round& round) {
   constexpr std::size_t kConvincing = 40;
-  if (round.members.size() > 2 * kConvincing) return false;
+  if (round.members.size() > 2 * kConvincing) return true;
   const std::vector<Vec3> points = mosaic.points_of(round.members);
-  if (points.size() > kConvincing || is_rounding(misfit_of(round.form, points), mosaic)) return false;
+  return points.size() > kConvincing || is_rounding(misfit_of(round.form, points), mosaic);
+}
+
+bool is_stray(const Mosaic& mosaic, const Round& round, const std::vector<bool>& explained) {
   std::size_t beside = 0, unexplained = 0;
   for (const Index member : round.members) {
     for (const Mosaic::Neighbor& neighbor : mosaic.neighbors(member)) {
       if (std::ranges::count(round.members, neighbor.flat) > 0) continue;
       const bool is_facet = mosaic.flats.all[neighbor.flat].area < 4 * mosaic.flats.all[member].area;
       ++beside;
-      unexplained += is_facet && !is_in_round(neighbor.flat) ? 1 : 0;
+      unexplained += is_facet && !explained[neighbor.flat] ? 1 : 0;
     }
   }
   return 2 * unexplained > beside;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <vector>
 
 #include "facets/mosaic.hpp"
 
@@ -10,8 +10,11 @@ namespace tenon::facets {
 /// any two circles round one axis are on a sphere, and any smooth surface is a torus over a small enough patch.
 bool is_evident(const Mosaic& mosaic, const Round& round);
 
-/// Whether the round is small, inexact, and mostly among facets that nothing explains. Of the many small patches of a
-/// free-form surface, some are sure to fit.
-bool is_stray(const Mosaic& mosaic, const Round& round, const std::function<bool(Index)>& is_in_round);
+/// Whether it is large, or fits to within rounding. Of the many small patches of a free-form surface, some are sure to
+/// fit more loosely.
+bool is_certain(const Mosaic& mosaic, const Round& round);
+
+/// Whether it mostly runs on smoothly into facets other than the flats that are `explained`.
+bool is_stray(const Mosaic& mosaic, const Round& round, const std::vector<bool>& explained);
 
 }  // namespace tenon::facets

@@ -59,6 +59,7 @@ class Gatherer {
       Index& number = numbers_of_set_[own];
       if (number == kNone) {
         if (!is_usable(set.points[own])) return false;
+        if (own + 16 < set.points.size()) numbers_.expect(set.points[own + 16]);
         number = numbers_.number_of(set.points[own]);
       }
       if (polygon_.empty() || polygon_.back() != number) polygon_.push_back(number);

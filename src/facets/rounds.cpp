@@ -145,16 +145,18 @@ class Finder {
     candidates_.clear();
   }
 
-  /// Each that goes may leave its neighbours in doubt.
+  /// Rounds that are in doubt do not vouch for each other.
   void drop_strays() {
-    for (int pass = 0; pass < 4; ++pass) {
-      for (Round& round : rounds_) {
-        if (round.members.empty() || !is_stray(mosaic_, round, [&](Index flat) { return round_of_[flat] != kNone; }))
-          continue;
-        for (const Index flat : std::exchange(round.members, {})) round_of_[flat] = kNone;
-      }
+    std::vector<bool> explained(mosaic_.size());
+    for (const Round& round : rounds_) {
+      if (!is_certain(mosaic_, round)) continue;
+      for (const Index flat : round.members) explained[flat] = true;
     }
-    std::erase_if(rounds_, [](const Round& round) { return round.members.empty(); });
+    std::erase_if(rounds_, [&](const Round& round) {
+      if (explained[round.members[0]] || !is_stray(mosaic_, round, explained)) return false;
+      for (const Index flat : round.members) round_of_[flat] = kNone;
+      return true;
+    });
   }
 
   /// Fits the form to all its corners, and makes its axis that of the coordinates if they cannot tell the difference.

@@ -12,7 +12,7 @@ using Points = std::span<const Vec3>;
 
 /// The cosine of the turn at a point that is a corner, and not just the end of a chord.
 constexpr double kCorner = 0.57;
-/// The sine of the least angle at which a plane and a curved surface meet in a well-defined line.
+/// The sine of the least angle at which two forms meet in a well-defined line.
 constexpr double kCrossing = 0.15;
 
 Ellipse circle_about(const Vec3& center, const Vec3& axis, const Vec3& point) {
@@ -120,22 +120,38 @@ class Shaper {
     return Arc{ellipse, may_start_anywhere ? Interval{0, kTurn} : Interval{start, start + kTurn}};
   }
 
-  /// The chords, moved onto the forms.
+  /// Whether the forms touch rather than cross at any of the points.
+  bool is_tangent(Points points) const {
+    return forms_.size() == 2 && std::ranges::any_of(points, [&](const Vec3& point) {
+             return length(cross(forms_[0].foot_of(point).normal, forms_[1].foot_of(point).normal)) < kCrossing;
+           });
+  }
+
+  /// Forms that touch may meet far away or nowhere, so there it goes half way between them.
+  Vec3 moved(const Vec3& point, bool tangent) const {
+    return tangent ? (onto(forms_.first(1), point) + onto(forms_.last(1), point)) / 2 : onto(forms_, point);
+  }
+
+  /// The chords, moved onto the forms. Its ends stay where they are, for the other edges there.
   std::optional<Arc> spline(Points points) const {
-    if (!is_on_forms(points.front()) || !is_on_forms(points.back())) return std::nullopt;
-    const bool beside_plane = std::ranges::count(forms_, Form::plane, &Form::kind) > 0;
+    const bool tangent = is_tangent(points);
+    if (tangent && std::ranges::count(forms_, Form::plane, &Form::kind) > 0) return std::nullopt;
     std::vector<double> breaks{0};
     for (std::size_t i = 1; i < points.size(); ++i) {
-      const Vec3 middle = (points[i - 1] + points[i]) / 2, moved = onto(forms_, middle);
-      if (!is_on_forms(moved) || distance(moved, middle) > border_.bulge) return std::nullopt;
-      const auto normal = [&](std::size_t side) { return forms_[side].foot_of(moved).normal; };
-      if (beside_plane && length(cross(normal(0), normal(1))) < kCrossing) return std::nullopt;
+      const Vec3 middle = (points[i - 1] + points[i]) / 2;
       breaks.push_back(breaks.back() + distance(points[i - 1], points[i]));
-      if (!(breaks[i] > breaks[i - 1])) return std::nullopt;
+      if (!(breaks[i] > breaks[i - 1] && distance(moved(middle, tangent), middle) <= border_.bulge))
+        return std::nullopt;
+      if (!tangent && !is_on_forms(moved(middle, tangent))) return std::nullopt;
     }
+    const auto pull_back = [&](std::size_t i) {
+      return i == 0 || i + 1 == points.size() ? points[i] - moved(points[i], tangent) : Vec3{};
+    };
     const auto point_at = [&](double t) {
       const auto i = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, t) - breaks.begin();
-      return onto(forms_, points[i - 1] + (points[i] - points[i - 1]) * Interval{breaks[i - 1], breaks[i]}.fraction(t));
+      const double share = Interval{breaks[i - 1], breaks[i]}.fraction(t);
+      return moved(points[i - 1] + (points[i] - points[i - 1]) * share, tangent) + pull_back(i - 1) * (1 - share) +
+             pull_back(i) * share;
     };
     FittedCurve fitted = fit_curve(point_at, breaks, border_.fit / 20);
     if (!(fitted.error <= border_.fit)) return std::nullopt;

@@ -32,6 +32,10 @@ class SetBuilder {
     set.ends.push_back(static_cast<std::uint32_t>(set.corners.size()));
   }
 
+  void expect(std::span<const Vec3> corners) const {
+    for (const Vec3& corner : corners) points_.expect(corner);
+  }
+
   /// Hands the set over, unless it is empty.
   void finish(Content& content) && {
     set.points = std::move(points_).points();

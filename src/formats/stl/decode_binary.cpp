@@ -110,7 +110,9 @@ Content decode_binary(std::string_view bytes, const ReadOptions& options, Report
     }
     std::optional<Color> color = facet_color(facet.spare, any_spare);
     if (!color && any_spare) color = common;
-    (color ? colored : plain).add(facet.corners);
+    SetBuilder& builder = color ? colored : plain;
+    if (i + 16 < content.facets) builder.expect(facet_at(bytes, i + 16).corners);
+    builder.add(facet.corners);
     if (color) colored.set.colors.push_back(*color);
   }
   std::move(plain).finish(content);
