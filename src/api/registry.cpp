@@ -23,7 +23,6 @@
 #include "iges/read.hpp"
 #include "iges/syntax/fnes.hpp"
 #include "iges/write/write.hpp"
-#include "model/mesh_faces.hpp"
 #include "obj/read.hpp"
 #include "obj/write.hpp"
 #include "ply/read.hpp"
@@ -69,20 +68,6 @@ Model read_g(std::string_view content, std::string_view file_name, const LoadOpt
 void write_g(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   require_positive("the chord", options.mesh.chord);
   brlcad::write(model, {options.g.normal_booleans, options.g.classic_sweeps, options.mesh.chord}, file, report);
-}
-
-void write_3dm(const Model& model, const SaveOptions& /*options*/, OutputFile& file, Report& report) {
-  const auto is_mesh = [](const Part& part) { return std::holds_alternative<TriangleMesh>(part.shape); };
-  if (std::ranges::none_of(model.parts, is_mesh)) return rhino::write(model, file, report);
-  Model with_faces = model;
-  for (Part& part : with_faces.parts) {
-    if (!is_mesh(part)) continue;
-    const TriangleMesh& mesh = std::get<TriangleMesh>(part.shape);
-    inform(report, "3dm-mesh-as-faces", part.attributes.source,
-           fmt::format("{} triangles were written as flat faces", mesh.triangles.size()));
-    part.shape = heal_mesh(draft_of(mesh), report);
-  }
-  rhino::write(with_faces, file, report);
 }
 
 Model read_3dm(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -138,7 +123,7 @@ const std::vector<FormatEntry>& registry() {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {in_brep_mode<write_iges>}},
       {"FNES", {".fnes"}, {iges::is_fnes, read_iges, iges::stated_resolution}, {in_brep_mode<write_fnes>}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
-      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<write_3dm>}},
+      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
       {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},
       {"SAT", {".sat"}, {sat::recognizes, read_sat}, {without_trees<write_sat>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
