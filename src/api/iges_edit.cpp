@@ -14,6 +14,7 @@
 #include "api/stages.hpp"
 #include "api/words.hpp"
 #include "base/text.hpp"
+#include "booleans/booleans.hpp"
 #include "iges/model/edit.hpp"
 #include "iges/model/records.hpp"
 #include "model/scale.hpp"
@@ -190,7 +191,11 @@ IgesRanks IgesModel::add(const IgesModel& other, std::span<const IgesRank> entit
 Report IgesModel::add(const Document& document, const IgesOptions& options) {
   Report report;
   const Model& given = DocumentAccess::millimetre_model(document);
-  std::optional<Model> changed = after_steps(options.sequence, given, report);
+  std::optional<Model> changed;
+  if (options.brep_mode != IgesOptions::BrepMode::automatic && booleans::has_trees(given)) {
+    changed = booleans::as_breps(given, {}, report);
+  }
+  if (auto repaired = after_steps(options.sequence, changed ? *changed : given, report)) changed = std::move(repaired);
   iges::WriteOptions own = write_options(options, report);
   own.global.unit = nearest_unit(millimetres_per_unit());
   if (const double scale = millimetres_in(own.global.unit) / millimetres_per_unit(); scale != 1) {

@@ -23,18 +23,17 @@ Indices references_of(const File& file, std::size_t i) {
 }
 
 Catalog::Catalog(const File& file)
-    : file_(file), family_(file), attributes_(file, 1), references_(size()), referrers_(size()) {
+    : file_(file), family_(file), reader_(file, 1), attributes_(size()), references_(size()), referrers_(size()) {
   parallel_blocks(size(), 1024, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) references_[i] = references_of(file, i);
+    Report damage;  // which checking the model reports
+    for (std::size_t i = begin; i < end; ++i) {
+      references_[i] = references_of(file, i);
+      attributes_[i] = reader_.read({file, i}, damage);
+    }
   });
   for (std::size_t i = 0; i < size(); ++i) {
     for (const std::size_t target : references_[i]) referrers_[target].push_back(i);
   }
-}
-
-Attributes Catalog::attributes(std::size_t i) const {
-  Report damage;  // which checking the model reports
-  return attributes_.read({file_, i}, damage);
 }
 
 std::optional<std::size_t> Catalog::parent(std::size_t i) const {

@@ -1,7 +1,9 @@
 // What can only be said of an entity by looking at the whole file.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "iges/read/attributes.hpp"
@@ -26,8 +28,8 @@ class Catalog {
   const Indices& referrers(std::size_t i) const { return referrers_[i]; }
 
   /// Its own, with the line width in the file's unit; what is damaged is left out.
-  Attributes attributes(std::size_t i) const;
-  const std::map<int, std::string>& level_names() const { return attributes_.level_names(); }
+  const Attributes& attributes(std::size_t i) const { return attributes_[i]; }
+  const std::map<int, std::string>& level_names() const { return reader_.level_names(); }
 
   /// The one entity in whose space it is defined.
   std::optional<std::size_t> parent(std::size_t i) const;
@@ -35,7 +37,8 @@ class Catalog {
  private:
   const File& file_;
   Family family_;
-  AttributeReader attributes_;
+  AttributeReader reader_;
+  std::vector<Attributes> attributes_;
   std::vector<Indices> references_, referrers_;
 };
 

@@ -63,7 +63,7 @@ std::string type_and_status(const Catalog& catalog, std::size_t i) {
 std::string label(const Catalog& catalog, std::size_t i) { return to_utf8(label_of(catalog.entity(i))); }
 
 std::string level_list(const Catalog& catalog, std::size_t i) {
-  const std::vector<int> levels = catalog.attributes(i).layers;
+  const std::vector<int>& levels = catalog.attributes(i).layers;
   if (levels.empty()) return "/0/";
   std::string text = catalog.entity(i).level < 0 ? "LIST:/" : "/";
   for (const int level : levels) text += fmt::format("{}/", level);
