@@ -127,6 +127,22 @@ TEST(IgesModel, WritesWhatItReadByteForByte) {
   EXPECT_NEAR(measure(load_bytes(fnes, "again").document).total.area, 516, 1e-6);
 }
 
+TEST(IgesModel, LaysTheCompressedFormOutInColumns) {
+  const auto card = [](std::string text, const char* end) { return text.append(72 - text.size(), ' ') + end + '\n'; };
+  const std::string name(66, 'n');
+  const std::string text = card("", "C      1") + card("1H//1H#/1HP#", "G      1") +
+                           "D1@1_406@15_15@16_R@19_4#\n406/1/66H" + name.substr(0, 63) + "\nnnn#why\n" +
+                           card("", "T      1");
+  const std::string fixed = IgesModel::load_bytes(text, "short.igs").bytes();
+  const IgesEntity entity = IgesModel::load_bytes(fixed, "again").entity(1);
+  EXPECT_TRUE(
+      entity ==
+      (IgesEntity{
+          .type = 406, .form = 15, .parameters = {std::int64_t{1}, name}, .reserved = {"R", ""}, .subscript = 4}));
+  EXPECT_NE(fixed.find("\nwhy "), std::string::npos);
+  EXPECT_EQ(fixed.size() % 81, 0U);
+}
+
 TEST(IgesModel, DoesNotPassACutFileAsWhole) {
   const std::string text = Drawing().sample.text();
   const IgesModel model = IgesModel::load_bytes(text.substr(0, text.size() - 4 * 81), "cut.igs");
