@@ -4,6 +4,7 @@
 #include "render/shading.hpp"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 
 #include "base/parallel.hpp"
@@ -13,6 +14,8 @@ namespace tenon::draw {
 namespace {
 
 constexpr int kTileSide = 128;
+/// The rays through a block of pixels are traced as one beam.
+constexpr int kBlockSide = 8;
 constexpr int kApron = Studio::kPatternSide - 1;
 /// Rays through a pixel on a boundary form a Fibonacci lattice.
 constexpr int kLatticeSize = 13, kLatticeStep = 8;
@@ -32,11 +35,10 @@ class Tile {
         top_(top),
         right_(std::min(left + kTileSide, studio.options().width)),
         bottom_(std::min(top + kTileSide, studio.options().height)) {
-    pixels_.reserve(static_cast<std::size_t>(row_length()) * (bottom_ - top_ + 2 * kApron));
-    for (int y = top_ - kApron; y < bottom_ + kApron; ++y) {
-      for (int x = left_ - kApron; x < right_ + kApron; ++x) {
-        const Sight sight = studio.look({x + 0.5, y + 0.5});
-        pixels_.push_back({sight, studio.sample_exposure(sight, x, y)});
+    pixels_.resize(static_cast<std::size_t>(row_length()) * (bottom_ - top_ + 2 * kApron));
+    for (int y = top_ - kApron; y < bottom_ + kApron; y += kBlockSide) {
+      for (int x = left_ - kApron; x < right_ + kApron; x += kBlockSide) {
+        look_at_block(x, y, std::min(x + kBlockSide, right_ + kApron), std::min(y + kBlockSide, bottom_ + kApron));
       }
     }
   }
@@ -74,7 +76,22 @@ class Tile {
   };
 
   int row_length() const { return right_ - left_ + 2 * kApron; }
-  const Pixel& at(int x, int y) const { return pixels_[(y - top_ + kApron) * row_length() + x - left_ + kApron]; }
+  int index_of(int x, int y) const { return (y - top_ + kApron) * row_length() + x - left_ + kApron; }
+  const Pixel& at(int x, int y) const { return pixels_[index_of(x, y)]; }
+
+  void look_at_block(int left, int top, int right, int bottom) {
+    std::vector<ScreenPoint> points;
+    points.reserve(kBlockSide * kBlockSide);
+    for (int y = top; y < bottom; ++y) {
+      for (int x = left; x < right; ++x) points.push_back({x + 0.5, y + 0.5});
+    }
+    const std::vector<Sight> sights = studio_.look(points);
+    auto sight = sights.begin();
+    for (int y = top; y < bottom; ++y) {
+      for (int x = left; x < right; ++x, ++sight)
+        pixels_[index_of(x, y)] = {*sight, studio_.sample_exposure(*sight, x, y)};
+    }
+  }
 
   bool is_plain(int x, int y) const {
     for (int dy = -1; dy <= 1; ++dy) {
@@ -86,11 +103,13 @@ class Tile {
   }
 
   Paint refined(int x, int y) const {
-    Paint sum;
+    std::array<ScreenPoint, kLatticeSize> points;
     for (int i = 0; i < kLatticeSize; ++i) {
       const Uv offset = Uv{i + 0.5, i * kLatticeStep % kLatticeSize + 0.5} * (1.0 / kLatticeSize);
-      sum = sum + shade(studio_.look({x + offset.u, y + offset.v}), x, y);
+      points[i] = {x + offset.u, y + offset.v};
     }
+    Paint sum;
+    for (const Sight& sight : studio_.look(points)) sum = sum + shade(sight, x, y);
     return sum * (1.0 / kLatticeSize);
   }
 

@@ -80,7 +80,23 @@ Studio::Studio(const Subject& subject, const trace::Scene& scene, const Camera& 
 
 Sight Studio::look(ScreenPoint at) const {
   const trace::Ray ray = camera_.ray_through(at);
-  if (const std::optional<trace::Hit> hit = scene_.first_hit(ray)) {
+  return sight_of(at, ray, scene_.first_hit(ray));
+}
+
+std::vector<Sight> Studio::look(std::span<const ScreenPoint> points) const {
+  std::vector<trace::Ray> rays;
+  rays.reserve(points.size());
+  for (const ScreenPoint at : points) rays.push_back(camera_.ray_through(at));
+  std::vector<std::optional<trace::Hit>> hits(rays.size());
+  scene_.first_hits(rays, hits);
+  std::vector<Sight> sights;
+  sights.reserve(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) sights.push_back(sight_of(points[i], rays[i], hits[i]));
+  return sights;
+}
+
+Sight Studio::sight_of(ScreenPoint at, const trace::Ray& ray, const std::optional<trace::Hit>& hit) const {
+  if (hit) {
     return {at,
             Sight::Kind::face,
             ray.origin + ray.direction * hit->t,

@@ -41,11 +41,15 @@ class Studio {
   const RenderOptions& options() const { return options_; }
 
   Sight look(ScreenPoint at) const;
+  /// Quicker, for points that are close together.
+  std::vector<Sight> look(std::span<const ScreenPoint> points) const;
   /// A rough estimate, from the directions that belong to pixel (x, y).
   Exposure sample_exposure(const Sight& sight, int x, int y) const;
   Paint shade(const Sight& sight, const Exposure& exposure) const;
 
  private:
+  Sight sight_of(ScreenPoint at, const trace::Ray& ray, const std::optional<trace::Hit>& hit) const;
+
   const Subject& subject_;
   const trace::Scene& scene_;
   const Camera& camera_;

@@ -6,15 +6,12 @@
 namespace tenon::trace {
 namespace {
 
-/// atan2 to 4e-11, from a Chebyshev interpolant of atan(z) / z. That is far less than any face's reach, and the angle
-/// only serves to classify a root.
+/// atan2 to 4e-11. That is far less than any face's reach, and the angle only serves to classify a root.
 double angle_of(double x, double y) {
-  static constexpr Polynomial<4> kLow{0.9999999999293016, -0.3333333129085777, 0.1999990110129012,
-                                      -0.14283813245671934};
-  static constexpr Polynomial<4> kMiddle{0.11091922902426976, -0.08974171736743607, 0.07228277842402048,
-                                         -0.05395667328411947};
-  static constexpr Polynomial<4> kHigh{0.03382621230472675, -0.015828319131590735, 0.004732483163631211,
-                                       -0.0006633953501780828};
+  constexpr auto part = [](int i) {
+    return Polynomial<4>{kArcTangent[i], kArcTangent[i + 1], kArcTangent[i + 2], kArcTangent[i + 3]};
+  };
+  static constexpr Polynomial<4> kLow = part(0), kMiddle = part(4), kHigh = part(8);
   // Measured from the diagonal of the quadrant, which needs no branch.
   const double sum = std::abs(y) + std::abs(x);
   if (sum == 0) return 0;
@@ -210,6 +207,25 @@ void AnalyticFace::intersect(const TrimmedFace& face, Probe& probe) const {
                         [&](const Sphere& own) { Solver(own.frame, face, probe).sphere(own.radius); },
                         [&](const Torus& own) { intersect_torus(own, box_, face, probe); }, [](const NurbsSurface&) {}},
              surface_);
+}
+
+LaneSet AnalyticFace::intersect(const TrimmedFace& face, LaneSet lanes, BeamProbe& probe) const {
+  const BeamKernels& kernels = *probe.kernels->beam;
+  if (const auto* plane = std::get_if<Plane>(&surface_)) {
+    kernels.plane(probe.beam, lanes, plane->frame, face.reach, probe.roots);
+    probe.take_roots(face, true);
+    return probe.roots.unsure;
+  }
+  const auto* cylinder = std::get_if<Cylinder>(&surface_);
+  if (cylinder == nullptr && !std::holds_alternative<Cone>(surface_)) return lanes;
+  const Cone cone = cylinder != nullptr ? Cone{cylinder->frame, cylinder->radius, 0} : std::get<Cone>(surface_);
+  LaneSet unsure = 0;
+  for (const int side : {1, -1}) {
+    kernels.cone(probe.beam, lanes & ~unsure, cone, face, side, probe.roots);
+    probe.take_roots(face, true);
+    unsure |= probe.roots.unsure;
+  }
+  return unsure;
 }
 
 }  // namespace tenon::trace

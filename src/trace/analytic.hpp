@@ -4,6 +4,7 @@
 #include <variant>
 #include <vector>
 
+#include "trace/beam.hpp"
 #include "trace/probe.hpp"
 
 namespace tenon::trace {
@@ -15,6 +16,8 @@ class AnalyticFace {
 
   /// Adds every root of the face.
   void intersect(const TrimmedFace& face, Probe& probe) const;
+  /// Takes the face's crossings for those lanes, and returns the ones that it leaves to be solved singly.
+  LaneSet intersect(const TrimmedFace& face, LaneSet lanes, BeamProbe& probe) const;
 
  private:
   Surface surface_;

@@ -64,6 +64,7 @@ struct Workspace {
   std::vector<std::uint32_t> patches;
   std::vector<SplineFace::Sighting> sightings;
   Shot shot;
+  std::vector<LaneSet> lanes_done;  ///< For each face that this round has met.
 
   void restart() {
     probe.roots.clear();
@@ -101,6 +102,7 @@ class BrepTracer::Prepared {
       boxes.insert(boxes.end(), face_boxes[id.index].begin(), face_boxes[id.index].end());
     }
     bvh_ = Bvh(boxes, kernels);
+    boxes_ = std::move(boxes);
     if (bvh_.box().empty()) return;
     box_ = Box{bvh_.box().min + scale_.center, bvh_.box().max + scale_.center}.padded(scale_.rounding);
     half_length_ = length(bvh_.box().center()) + bvh_.box().diagonal();
@@ -147,6 +149,23 @@ class BrepTracer::Prepared {
     return best;
   }
 
+  bool first_hits(const BeamEntry& entry, BeamProbe& probe) const {
+    Beam& beam = probe.beam;
+    if (!beam.aim(entry, scale_.center, bvh_.box(), kernels_)) return false;
+    Workspace& work = workspace();
+    probe.hit = probe.in_doubt = 0;
+    probe.rounding = scale_.rounding;
+    probe.kernels = &kernels_;
+    prepare(work);
+    bvh_.collect(beam.axis_origin, beam.axis_direction, beam.spread, {-kInfinity, kInfinity}, work.candidates);
+    for (std::size_t i = 0; i < work.candidates.size(); ++i) {
+      work.candidates.bring_nearest_to(i);
+      const std::uint32_t item = work.candidates.item(i);
+      intersect(leaves_[item], boxes_[item], probe, work);
+    }
+    return true;
+  }
+
  private:
   struct Leaf {
     Id<Face> face;
@@ -159,15 +178,47 @@ class BrepTracer::Prepared {
     const Vec3 origin = ray.origin - scale_.center + ray.direction * start;
     bvh_.collect(origin, ray.direction, {range.min - start, range.max - start}, work.candidates);
     if (work.candidates.size() == 0) return start;
+    prepare(work);
+    work.probe.frame = frame_about(origin, ray.direction);
+    return start;
+  }
+
+  void prepare(Workspace& work) const {
     Probe& probe = work.probe;
-    probe.frame = frame_about(origin, ray.direction);
     probe.half_length = half_length_;
     probe.rounding = scale_.rounding;
     probe.kernels = &kernels_;
     work.restart();
-    if (work.last_round.size() < faces_.size()) work.last_round.resize(faces_.size());
+    if (work.last_round.size() < faces_.size()) {
+      work.last_round.resize(faces_.size());
+      work.lanes_done.resize(faces_.size());
+    }
     work.ledger.make_room(brep_.bodies.size());
-    return start;
+  }
+
+  /// For the rays of the beam that meet the leaf's box before their nearest hit so far.
+  void intersect(const Leaf& leaf, const Box& box, BeamProbe& probe, Workspace& work) const {
+    const PreparedFace& face = faces_[leaf.face];
+    const auto* spline = std::get_if<SplineFace>(&face.shape);
+    LaneSet& done = work.lanes_done[leaf.face.index];
+    if (spline != nullptr || work.meet(leaf.face)) done = 0;
+    LaneSet lanes = kernels_.beam->meet_box(probe.beam, probe.beam.lanes & ~probe.in_doubt & ~done, box);
+    if (lanes == 0) return;
+    done |= lanes;
+    lanes = spline != nullptr ? spline->intersect(leaf.piece, face.trimmed, lanes, probe)
+                              : std::get<AnalyticFace>(face.shape).intersect(face.trimmed, lanes, probe);
+    for_each_lane(lanes, [&](int lane) {
+      Probe& single = work.probe;
+      single.frame = frame_about(probe.beam.origin[lane], probe.beam.direction[lane]);
+      single.roots.clear();
+      single.in_doubt = false;
+      if (spline == nullptr) {
+        std::get<AnalyticFace>(face.shape).intersect(face.trimmed, single);
+      } else if (const auto sighting = spline->sight(leaf.piece, face.trimmed, single)) {
+        sighting->intersect(single);
+      }
+      probe.take(lane, single);
+    });
   }
 
   /// Adds the roots of candidates `first` to `last` - 1.
@@ -242,6 +293,7 @@ class BrepTracer::Prepared {
   Referee referee_;
   Table<Face, PreparedFace> faces_;
   std::vector<Leaf> leaves_;
+  std::vector<Box> boxes_;  ///< Of the leaves.
   Bvh bvh_;
   Box box_;
   double half_length_ = 0;
@@ -261,6 +313,9 @@ std::vector<Hit> BrepTracer::all_hits(const Ray& ray) const {
 
 void BrepTracer::add_to(Shot& shot, const Ray& ray) const { prepared_->add_to(shot, ray); }
 std::optional<Hit> BrepTracer::one_hit(const Ray& ray, Want want) const { return prepared_->one_hit(ray, want); }
+bool BrepTracer::first_hits(const BeamEntry& entry, BeamProbe& probe) const {
+  return prepared_->first_hits(entry, probe);
+}
 const Box& BrepTracer::box() const { return prepared_->box(); }
 
 }  // namespace tenon::trace

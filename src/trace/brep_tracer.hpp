@@ -10,6 +10,9 @@
 
 namespace tenon::trace {
 
+struct BeamEntry;
+struct BeamProbe;
+
 /// The Brep must outlive the tracer, and every call is safe from many threads. It needs only faces and their shared
 /// edges: shells may face either way, and there need be no bodies yet. A ray from a point inside a closed shell has an
 /// odd number of hits on that shell's faces.
@@ -28,6 +31,8 @@ class BrepTracer {
 
   enum class Want { first, any };
   std::optional<Hit> one_hit(const Ray& ray, Want want) const;
+  /// Leaves the nearest crossings in `probe`. False if the rays are not close enough together for that to pay.
+  bool first_hits(const BeamEntry& entry, BeamProbe& probe) const;
 
   /// Holds every face.
   const Box& box() const;

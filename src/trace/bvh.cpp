@@ -133,7 +133,8 @@ Bvh::Bvh(std::span<const Box> boxes, const Kernels& kernels) : item_count_(boxes
   nodes_.shrink_to_fit();
 }
 
-void Bvh::collect(const Vec3& origin, const Vec3& direction, Interval range, Candidates& found) const {
+void Bvh::collect(const Vec3& origin, const Vec3& direction, const Vec3& spread, Interval range,
+                  Candidates& found) const {
   found.size_ = 0;
   const double scale = 1 / unit_;
   found.start_ = dot(center_ - origin, direction);
@@ -148,7 +149,9 @@ void Bvh::collect(const Vec3& origin, const Vec3& direction, Interval range, Can
     constexpr float kLeastStep = 1e-18F;  // keeps the slope finite
     const auto step = static_cast<float>(direction[axis]);
     ray.slope[axis] = 1 / (std::abs(step) < kLeastStep ? kLeastStep : step);
-    ray.offset[axis] = -static_cast<float>(nearest[axis]) * ray.slope[axis];
+    const double lead = std::copysign(spread[axis] * scale, ray.slope[axis]);
+    ray.offset[axis] = -static_cast<float>(nearest[axis] + lead) * ray.slope[axis];
+    ray.far_offset[axis] = -static_cast<float>(nearest[axis] - lead) * ray.slope[axis];
   }
   if (found.queue_.size() < nodes_.size() + BvhNode::kWidth) found.queue_.resize(nodes_.size() + BvhNode::kWidth);
   if (found.items_.size() < item_count_ + BvhNode::kWidth) {

@@ -42,7 +42,11 @@ class Bvh {
 
   /// Finds every box that origin + t * direction meets within `range`, and perhaps some that it misses by a millionth
   /// of the whole. The direction is a unit vector.
-  void collect(const Vec3& origin, const Vec3& direction, Interval range, Candidates& found) const;
+  void collect(const Vec3& origin, const Vec3& direction, Interval range, Candidates& found) const {
+    collect(origin, direction, {}, range, found);
+  }
+  /// The same for a ray that is thickened by `spread` along each axis, by at most an eighth of the whole.
+  void collect(const Vec3& origin, const Vec3& direction, const Vec3& spread, Interval range, Candidates& found) const;
 
  private:
   // Nodes hold (point - center_) / unit_, so that single precision is as good for any size and position.

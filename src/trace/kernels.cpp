@@ -4,6 +4,8 @@
 #include <bit>
 
 #include "geom/nurbs.hpp"
+#include "trace/beam.hpp"
+#include "trace/polynomial.hpp"
 
 // Only the sets that offered_kernels() lists are compiled.
 #define HWY_DISABLED_TARGETS ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_NEON | HWY_EMU128 | HWY_SCALAR)
@@ -12,6 +14,8 @@
 #define HWY_TARGET_INCLUDE "trace/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+
+#include "trace/beam_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tenon::trace::HWY_NAMESPACE {
@@ -32,7 +36,8 @@ std::size_t collect(const BvhNode* nodes, const SlabRay& ray, std::int32_t* queu
     for (int axis = 0; axis < 3; ++axis) {
       const auto slope = hn::Set(floats, ray.slope[axis]), offset = hn::Set(floats, ray.offset[axis]);
       entry = hn::Max(entry, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis]] + slot), slope, offset));
-      exit = hn::Min(exit, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis] ^ 1] + slot), slope, offset));
+      exit = hn::Min(exit, hn::MulAdd(hn::Load(floats, node.bounds[near_side[axis] ^ 1] + slot), slope,
+                                      hn::Set(floats, ray.far_offset[axis])));
     }
     return hn::Le(entry, exit);
   };
@@ -180,7 +185,7 @@ void evaluate(Net net, Uv uv, NetPoint& result) {
   is_bicubic(net) ? evaluate_net<4>(net, uv, result) : evaluate_net<0>(net, uv, result);
 }
 
-Kernels kernels() { return {hwy::TargetName(HWY_TARGET), collect, project, evaluate}; }
+Kernels kernels() { return {hwy::TargetName(HWY_TARGET), collect, project, evaluate, &beam::kKernels}; }
 
 }  // namespace
 }  // namespace tenon::trace::HWY_NAMESPACE

@@ -17,9 +17,10 @@ struct alignas(64) BvhNode {
   std::int32_t children[kWidth];  ///< An item, or the complement of a node's index.
 };
 
-/// A ray as the slab test wants it: it reaches coordinate c of an axis at c * slope + offset.
+/// A ray as the slab test wants it: it reaches coordinate c of an axis at c * slope + offset, and has left it at
+/// c * slope + far_offset, which is later if it is thick.
 struct SlabRay {
-  float slope[3], offset[3];
+  float slope[3], offset[3], far_offset[3];
   float t_min, t_max;
 };
 
@@ -45,6 +46,8 @@ struct NetPoint {
   Vec4 point, du, dv;
 };
 
+struct BeamKernels;
+
 struct Kernels {
   const char* name;
   /// Lists the items whose boxes the ray meets, and where it enters them, and returns their number. `queue` needs room
@@ -54,6 +57,7 @@ struct Kernels {
   /// Writes the images of the net's points to `image`, and bounds them.
   void (*project)(Net net, const Projection& map, Vec4* image, NetBounds& bounds);
   void (*evaluate)(Net net, Uv uv, NetPoint& result);
+  const BeamKernels* beam;
 };
 
 /// Every set that this processor can run, from the fastest to the scalar one. All give the same hits.

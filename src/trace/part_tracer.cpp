@@ -20,6 +20,11 @@ std::optional<Hit> PartTracer::one_hit(const Ray& ray, Want want) const {
   return shot.hits.empty() ? std::nullopt : std::optional(shot.hits.front());
 }
 
+bool PartTracer::first_hits(const BeamEntry& entry, BeamProbe& probe) const {
+  const auto* tracer = std::get_if<BrepTracer>(&tracer_);
+  return tracer != nullptr && tracer->first_hits(entry, probe);
+}
+
 const Box& PartTracer::box() const {
   return std::visit([](const auto& tracer) -> const Box& { return tracer.box(); }, tracer_);
 }

@@ -22,6 +22,7 @@ class PartTracer {
     std::visit([&](const auto& tracer) { tracer.add_to(shot, ray); }, tracer_);
   }
   std::optional<Hit> one_hit(const Ray& ray, Want want) const;
+  bool first_hits(const BeamEntry& entry, BeamProbe& probe) const;
   const Box& box() const;
   /// The same, but without the expanse of a half space.
   const Box& core() const;

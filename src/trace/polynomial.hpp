@@ -12,6 +12,12 @@ namespace tenon::trace {
 template <std::size_t kCount>
 using Polynomial = std::array<double, kCount>;
 
+/// A Chebyshev interpolant of atan(z) / z in z squared, for z up to one.
+inline constexpr Polynomial<12> kArcTangent{0.9999999999293016,    -0.3333333129085777,  0.1999990110129012,
+                                            -0.14283813245671934,  0.11091922902426976,  -0.08974171736743607,
+                                            0.07228277842402048,   -0.05395667328411947, 0.03382621230472675,
+                                            -0.015828319131590735, 0.004732483163631211, -0.0006633953501780828};
+
 template <std::size_t kCount>
 double value_at(const Polynomial<kCount>& polynomial, double x) {
   double value = polynomial.back();

@@ -13,6 +13,8 @@
 
 namespace tenon::trace {
 
+struct Assembly;
+
 /// A healed model prepared for rays; the model must outlive it. Each part is prepared once however often it is
 /// placed. Every call is safe from many threads. A ray that is not finite, or has no direction, meets nothing.
 class Scene {
@@ -25,6 +27,9 @@ class Scene {
   void shoot(const Ray& ray, Shot& shot) const;
   std::optional<Hit> first_hit(const Ray& ray) const;
   bool any_hit(const Ray& ray) const;
+  /// On the calling thread. Each run of 64 rays that stay close together, such as those of 8 x 8 pixels, is traced at
+  /// once.
+  void first_hits(std::span<const Ray> rays, std::span<std::optional<Hit>> hits) const;
 
   /// Calls take(i, shot of rays[i]) from many threads at once, in any order. The shot is valid during the call.
   void shoot(std::span<const Ray> rays, const std::function<void(std::size_t, const Shot&)>& take) const;
@@ -44,7 +49,6 @@ class Scene {
   const Box& box() const;
 
  private:
-  struct Assembly;
   std::unique_ptr<const Assembly> assembly_;
 };
 

@@ -39,6 +39,13 @@ bool has_at_most_one_root(const NetBounds& net) {
 /// A vector as seen along the line.
 Uv seen(const Vec3& vector, const Probe& probe) { return {dot(vector, probe.frame.x), dot(vector, probe.frame.y)}; }
 
+Projection projection_along(const Vec3& x, const Vec3& y, const Vec3& z, const Vec3& origin) {
+  return {{x.x, y.x, z.x, 0},
+          {x.y, y.y, z.y, 0},
+          {x.z, y.z, z.z, 0},
+          {-dot(x, origin), -dot(y, origin), -dot(z, origin), 1}};
+}
+
 class Search {
  public:
   Search(const TrimmedFace& face, bool trimmed, int net_size, Probe& probe)
@@ -68,11 +75,7 @@ class Search {
   Net project(Net net, const Planes& planes, NetBounds& bounds) const {
     const Frame& frame = probe_.frame;
     const Vec3 f = frame.x * planes.f.u + frame.y * planes.f.v, g = frame.x * planes.g.u + frame.y * planes.g.v;
-    const Projection map{{f.x, g.x, frame.z.x, 0},
-                         {f.y, g.y, frame.z.y, 0},
-                         {f.z, g.z, frame.z.z, 0},
-                         {-dot(f, frame.origin), -dot(g, frame.origin), -dot(frame.z, frame.origin), 1}};
-    probe_.kernels->project(net, map, probe_.nets.data(), bounds);
+    probe_.kernels->project(net, projection_along(f, g, frame.z, frame.origin), probe_.nets.data(), bounds);
     return {probe_.nets.data(), net.count_u, net.count_v};
   }
 
@@ -193,7 +196,7 @@ std::optional<SplineFace::Sighting> SplineFace::sight(std::size_t index, const T
   const Patch& patch = patches_[index];
   const double margin = patch.trimmed ? face.reach : probe.rounding;
   // The envelope looks like a hexagon, and the line misses it if it passes outside any pair of opposite sides.
-  const auto vector = [](const Envelope::Stored& p) { return Vec3{p[0], p[1], p[2]}; };
+  constexpr auto vector = Envelope::vector;
   const Uv center = seen(vector(patch.envelope.center) - probe.origin(), probe);
   const Uv a = seen(vector(patch.envelope.along_u), probe), b = seen(vector(patch.envelope.along_v), probe);
   const Uv c = seen(vector(patch.envelope.across), probe);
@@ -206,6 +209,29 @@ std::optional<SplineFace::Sighting> SplineFace::sight(std::size_t index, const T
   const Net net = net_of(index);
   for (int i = 0; i < net.size(); i += 2) __builtin_prefetch(net.points + i);
   return Sighting{this, &face, index, a, b};
+}
+
+LaneSet SplineFace::intersect(std::size_t index, const TrimmedFace& face, LaneSet lanes, BeamProbe& probe) const {
+  const Patch& patch = patches_[index];
+  const Net net = net_of(index);
+  const Vec3 axis = probe.beam.axis_direction;
+  const Vec3 along_u = Envelope::vector(patch.envelope.along_u), along_v = Envelope::vector(patch.envelope.along_v);
+  const double facing = std::copysign(1.0, dot(cross(along_u, along_v), axis));
+  if (std::ssize(probe.image) < net.size()) probe.image.resize(net.size());
+  SeenPatch seen{.image = {probe.image.data(), net.count_u, net.count_v},
+                 .origin = Envelope::vector(patch.envelope.center),
+                 .f = cross(along_v, axis) * facing,
+                 .g = cross(axis, along_u) * facing,
+                 .axis = axis,
+                 .sign = facing < 0 ? 1 : -1,
+                 .box = patch.box,
+                 .margin = patch.trimmed ? face.reach : probe.rounding,
+                 .reach = face.reach,
+                 .rounding = probe.rounding};
+  probe.kernels->project(net, projection_along(seen.f, seen.g, axis, seen.origin), probe.image.data(), seen.bounds);
+  probe.kernels->beam->patch(probe.beam, lanes, seen, probe.roots);
+  probe.take_roots(face, patch.trimmed);
+  return probe.roots.unsure;
 }
 
 void SplineFace::Sighting::intersect(Probe& probe) const {

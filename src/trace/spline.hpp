@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "trace/beam.hpp"
 #include "trace/probe.hpp"
 
 namespace tenon::trace {
@@ -16,6 +17,7 @@ struct Envelope {
   Stored center, along_u, along_v, across;
 
   explicit Envelope(Net net);
+  static Vec3 vector(const Stored& p) { return {p[0], p[1], p[2]}; }
 };
 
 class SplineFace {
@@ -41,6 +43,9 @@ class SplineFace {
     void intersect(Probe& probe) const;
   };
   std::optional<Sighting> sight(std::size_t index, const TrimmedFace& face, const Probe& probe) const;
+
+  /// Takes a patch's crossings for those lanes, and returns the ones that it leaves to be solved singly.
+  LaneSet intersect(std::size_t index, const TrimmedFace& face, LaneSet lanes, BeamProbe& probe) const;
 
  private:
   struct Patch {

@@ -1,0 +1,89 @@
+// The tree of instances, prepared for rays, and one ray's way through it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "trace/bvh.hpp"
+#include "trace/part_tracer.hpp"
+
+namespace tenon::trace {
+
+struct PreparedPart {
+  std::optional<PartTracer> shape;
+  Bvh instances;
+  std::vector<Box> instance_boxes;
+  std::vector<Transform> into_instance;
+  /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
+  std::vector<std::uint64_t> offsets{1};
+  Box box;
+};
+
+/// An occurrence that a ray has still to visit.
+struct Visit {
+  Id<Part> part;
+  std::uint64_t occurrence = 0;
+  double entry = -kInfinity;  ///< The world's ray meets nothing of it before this.
+  Transform into_part;
+
+  /// Takes all but the hit's t from the part's terms into the world's.
+  void place(Hit& hit) const {
+    hit.site = {occurrence, part, hit.site.body};
+    if (occurrence == 0) return;
+    const Transform& map = into_part;  // normals go by the transpose of the inverse
+    hit.normal = normalized({dot(map.x, hit.normal), dot(map.y, hit.normal), dot(map.z, hit.normal)});
+  }
+};
+
+/// The world's ray in a part's coordinates, and the way back.
+class LocalRay {
+ public:
+  LocalRay(const Ray& world, const Visit& visit) : visit_(visit), ray_(world) {
+    if (visit.occurrence == 0) return;
+    const Vec3 direction = visit.into_part.vector(world.direction);
+    const double stretch = length(direction);
+    to_world_ = 1 / stretch;
+    ray_ = {visit.into_part.point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch};
+  }
+
+  const Ray& ray() const { return ray_; }
+  double to_world(double t) const { return t * to_world_; }
+
+  void to_world(Hit& hit) const {
+    hit.t = to_world(hit.t);
+    visit_.place(hit);
+  }
+
+  void to_world(Segment& segment) const {
+    segment = {to_world(segment.in), to_world(segment.out), {visit_.occurrence, visit_.part, segment.site.body}};
+  }
+
+ private:
+  const Visit& visit_;
+  Ray ray_;
+  double to_world_ = 1;
+};
+
+/// Rays here have unit directions.
+struct Assembly {
+  const Model& model;
+  CsgStock stock;
+  Table<Part, PreparedPart> parts;
+
+  Assembly(const Model& source, const Kernels& kernels);
+
+  Visit root() const { return {model.root()}; }
+  Visit visit_to_instance(const Visit& parent, std::uint32_t index, double entry) const {
+    const PreparedPart& part = parts[parent.part];
+    const Transform& step = part.into_instance[index];
+    return {model.parts[parent.part].instances[index].part, parent.occurrence + part.offsets[index], entry,
+            parent.occurrence == 0 ? step : step * parent.into_part};
+  }
+
+  /// Appends to the shot, and says whether its hits are still in order.
+  bool add_to(Shot& shot, const Ray& ray) const;
+  /// A hit in the ray's range, on one occurrence or below it.
+  std::optional<Hit> one_hit(Ray ray, const Visit& from, PartTracer::Want want) const;
+};
+
+}  // namespace tenon::trace
