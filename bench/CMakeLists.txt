@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 find_package(embree 3 REQUIRED)
 
-add_library(bench_workload STATIC workload.cpp)
-target_link_libraries(bench_workload PUBLIC tenon_heal tenon_iges tenon_trace)
+add_library(bench_workload STATIC workload.cpp samples.cpp)
+target_link_libraries(bench_workload PUBLIC bracket tenon_heal tenon_iges tenon_trace)
 
 add_executable(tenon_bench stages.cpp boxes.cpp csg.cpp)
 target_compile_definitions(tenon_bench PRIVATE TENON_EXAMPLE="${PROJECT_SOURCE_DIR}/examples/bracket.igs")
@@ -11,6 +11,11 @@ target_link_libraries(tenon_bench PRIVATE bench_workload benchmark::benchmark em
 add_executable(tenon_census census.cpp)
 target_link_libraries(tenon_census PRIVATE bench_workload)
 
-foreach(target bench_workload tenon_bench tenon_census)
+foreach(tool generate time)
+  add_executable(tenon_${tool} ${tool}.cpp)
+  target_link_libraries(tenon_${tool} PRIVATE bench_workload tenon_api)
+endforeach()
+
+foreach(target bench_workload tenon_bench tenon_census tenon_generate tenon_time)
   tenon_warnings(${target})
 endforeach()
