@@ -16,6 +16,17 @@ foreach(tool generate time)
   target_link_libraries(tenon_${tool} PRIVATE bench_workload tenon_api)
 endforeach()
 
+# It allocates as the command does.
+target_link_libraries(tenon_time PRIVATE tenon_allocator)
+
 foreach(target bench_workload tenon_bench tenon_census tenon_generate tenon_time)
   tenon_warnings(${target})
 endforeach()
+
+# The peers are built only for scripts/bench.
+add_executable(tenon_peer EXCLUDE_FROM_ALL peer.cpp)
+target_include_directories(tenon_peer SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+target_link_libraries(tenon_peer PRIVATE embree TKernel TKMath TKG3d TKBRep TKTopAlgo TKMesh TKXSBase TKIGES TKSTL)
+tenon_warnings(tenon_peer)
+
+add_custom_target(benchmarks DEPENDS tenon tenon_bench tenon_generate tenon_peer tenon_time)

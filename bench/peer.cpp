@@ -80,7 +80,8 @@ RTCScene triangle_scene(const Shape& shape) {
   RTCDevice device = rtcNewDevice("threads=1");
   RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
   const auto fill = [&]<class T>(RTCBufferType type, RTCFormat format, const std::vector<T>& values) {
-    std::ranges::copy(values, static_cast<T*>(rtcSetNewGeometryBuffer(geometry, type, 0, format, 3 * sizeof(T), values.size() / 3)));
+    std::ranges::copy(
+        values, static_cast<T*>(rtcSetNewGeometryBuffer(geometry, type, 0, format, 3 * sizeof(T), values.size() / 3)));
   };
   fill(RTC_BUFFER_TYPE_VERTEX, RTC_FORMAT_FLOAT3, points);
   fill(RTC_BUFFER_TYPE_INDEX, RTC_FORMAT_UINT3, corners);
@@ -107,7 +108,8 @@ struct Collector : RTCIntersectContext {
   void shoot(RTCScene scene, const gp_Lin& line) {
     const auto from = [&](int axis) { return static_cast<float>(line.Location().Coord(axis)); };
     const auto along = [&](int axis) { return static_cast<float>(line.Direction().Coord(axis)); };
-    RTCRayHit query{{from(1), from(2), from(3), 0, along(1), along(2), along(3), 0, std::numeric_limits<float>::max(), ~0U}};
+    RTCRayHit query{
+        {from(1), from(2), from(3), 0, along(1), along(2), along(3), 0, std::numeric_limits<float>::max(), ~0U}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     distances.clear();
     rtcIntersect1(scene, this, &query);

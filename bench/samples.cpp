@@ -12,7 +12,9 @@
 namespace tenon::bench {
 namespace {
 
-std::size_t side_for(std::size_t count) { return static_cast<std::size_t>(std::ceil(std::cbrt(static_cast<double>(count)) - 1e-9)); }
+std::size_t side_for(std::size_t count) {
+  return static_cast<std::size_t>(std::ceil(std::cbrt(static_cast<double>(count)) - 1e-9));
+}
 
 /// The i-th of `count` points that fill a cube.
 Vec3 lattice_point(std::size_t i, std::size_t count, double pitch) {
@@ -73,7 +75,8 @@ Model knot() {
     const int row = face / kFacesRound, column = face % kFacesRound;
     for (int j = 0; j <= kSteps; ++j) {
       for (int i = 0; i <= kSteps; ++i) {
-        surface.points.push_back(weighted(knot_point((row + 1.0 * j / kSteps) / kFacesAlong, (column + 1.0 * i / kSteps) / kFacesRound)));
+        surface.points.push_back(
+            weighted(knot_point((row + 1.0 * j / kSteps) / kFacesAlong, (column + 1.0 * i / kSteps) / kFacesRound)));
       }
     }
     draft.faces.push_back({std::move(surface)});
@@ -108,7 +111,8 @@ std::string knot_as_vrml(std::size_t triangles) {
   const auto index = [&](int j, int i) { return j % along * round + i % round; };
   for (int j = 0; j < along; ++j) {
     for (int i = 0; i < round; ++i) {
-      fmt::format_to(out, "{0} {1} {2} -1 {0} {2} {3} -1\n", index(j, i), index(j, i + 1), index(j + 1, i + 1), index(j + 1, i));
+      fmt::format_to(out, "{0} {1} {2} -1 {0} {2} {3} -1\n", index(j, i), index(j, i + 1), index(j + 1, i + 1),
+                     index(j + 1, i));
     }
   }
   return text + "] } }\n";

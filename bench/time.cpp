@@ -16,7 +16,9 @@ namespace {
 
 class Figures {
  public:
-  void add(std::string_view name, double value) { text_ += fmt::format("{}\"{}\": {}", text_.empty() ? "" : ", ", name, value); }
+  void add(std::string_view name, double value) {
+    text_ += fmt::format("{}\"{}\": {}", text_.empty() ? "" : ", ", name, value);
+  }
   void print() const { fmt::print("{{{}}}\n", text_); }
 
  private:
