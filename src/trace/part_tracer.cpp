@@ -35,9 +35,10 @@ const Box& PartTracer::core() const {
 }
 
 const Attributes* PartTracer::attributes_of(Id<Body> body) const {
-  if (!body) return nullptr;
-  if (const auto* mesh = std::get_if<TriangleMesh>(&part_->shape)) return &mesh->bodies[body.index].attributes;
-  return part_->brep() != nullptr ? &part_->brep()->bodies[body].attributes : nullptr;
+  const auto* mesh = std::get_if<TriangleMesh>(&part_->shape);
+  if (mesh != nullptr && body.index < mesh->bodies.size()) return &mesh->bodies[body.index].attributes;
+  const Brep* brep = part_->brep();
+  return brep != nullptr && body.index < brep->bodies.size() ? &brep->bodies[body].attributes : nullptr;
 }
 
 std::optional<Color> PartTracer::color_of(const Hit& hit) const {

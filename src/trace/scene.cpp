@@ -1,5 +1,7 @@
 #include "trace/scene.hpp"
 
+#include <stdexcept>
+
 #include "base/parallel.hpp"
 #include "trace/assembly.hpp"
 #include "trace/beam_walk.hpp"
@@ -93,6 +95,11 @@ std::vector<const Instance*> Scene::instances_to(const Site& site) const {
 
 std::string Scene::path_of(const Site& site) const {
   const Model& model = assembly_->model;
+  const Table<Part, PreparedPart>& parts = assembly_->parts;
+  if (site.part.index >= parts.size() || !parts[site.part].shape ||
+      site.occurrence >= parts[model.root()].offsets.back()) {
+    throw std::out_of_range("the model has no such site");
+  }
   std::string path, last;
   const auto append = [&](std::string name) {
     if (name.empty()) return;
