@@ -72,7 +72,7 @@ Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
   require_valid(options);
   const Stage stage("reading");
-  const std::string content = unwrapped(std::move(bytes), file_name);
+  std::string content = unwrapped(std::move(bytes), file_name);
   const FormatEntry& format = format_to_read(content, file_name);
   if (!options.select.empty() && format.name != "IGES") {
     throw Error(std::string(file_name) + ": selections are for IGES files, and this is " + std::string(format.name));
@@ -81,6 +81,7 @@ Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptio
   const Reader& reader = format.reader;
   Model model = reader.read(content, file_name, options, report);
   const std::optional<double> resolution = reader.resolution != nullptr ? reader.resolution(content) : std::nullopt;
+  std::string().swap(content);  // Healing needs the room.
   return finished(std::move(model), file_name, options, resolution, std::move(report));
 }
 

@@ -7,12 +7,19 @@ tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nl
 # These two spend a long time in the optimiser, and next to none running.
 set_source_files_properties(arguments.cpp json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-# All but main() stays in the layer, where tests can reach it.
+# All but main() and its allocator stays in the layer, where tests can reach it.
 get_target_property(sources tenon_cli SOURCES)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(main|allocator)\\.cpp$")
 set_target_properties(tenon_cli PROPERTIES SOURCES "${sources}")
 
+add_library(tenon_allocator INTERFACE)
+if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)  # A sanitizer brings its own.
+  find_library(MIMALLOC_LIBRARY mimalloc REQUIRED)
+  target_sources(tenon_allocator INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/allocator.cpp)
+  target_link_libraries(tenon_allocator INTERFACE ${MIMALLOC_LIBRARY})
+endif()
+
 add_executable(tenon main.cpp)
-target_link_libraries(tenon PRIVATE tenon_cli)
+target_link_libraries(tenon PRIVATE tenon_allocator tenon_cli)
 set_target_properties(tenon PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 tenon_warnings(tenon)

@@ -87,6 +87,9 @@ class Spool {
     *this << std::string_view(reinterpret_cast<const char*>(&value), sizeof value);
   }
 
+  /// What add(i, spool) gives for each i below `count`, in order, but made on all threads.
+  void add_each(std::size_t count, const std::function<void(std::size_t, Spool&)>& add);
+
   /// Must be called at the end.
   void flush() {
     sink_(pending_);

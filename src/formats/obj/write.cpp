@@ -24,12 +24,13 @@ class Writer {
     std::string path = occurrence.path.empty() ? model_.parts[occurrence.part].attributes.name : "";
     for (const Instance* instance : occurrence.path) path += (path.empty() ? "" : "/") + name_of(model_, *instance);
     out_ << "o " << (path.empty() ? "model" : as_word(path)) << "\n";
-    for (const Vec3& point : mesh.points) out_ << "v " << map.point(point) << "\n";
-    for (const Vec3& normal : mesh.normals) {
-      const Vec3 placed = transformed_normal(map, normal);
+    out_.add_each(mesh.points.size(),
+                  [&](std::size_t i, Spool& out) { out << "v " << map.point(mesh.points[i]) << "\n"; });
+    out_.add_each(mesh.normals.size(), [&](std::size_t i, Spool& out) {
+      const Vec3 placed = transformed_normal(map, mesh.normals[i]);
       const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
-      out_ << "vn " << Vec3{rounded(placed.x), rounded(placed.y), rounded(placed.z)} << "\n";
-    }
+      out << "vn " << Vec3{rounded(placed.x), rounded(placed.y), rounded(placed.z)} << "\n";
+    });
     for (const TriangleMesh::Body& body : mesh.bodies) {
       start_group(body.attributes, "body");
       for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {

@@ -11,32 +11,49 @@ using Facet = std::array<Float3, 3>;
 
 Vec3 widened(const Float3& p) { return {p[0], p[1], p[2]}; }
 
-/// Visits the facets as the file will have them, and returns the furthest that rounding moved a point beyond its
-/// mesh's chord. A triangle in which two corners round to one point is left out: its other two sides cancel, so the
-/// mesh stays closed.
-double for_each_facet(const Model& model, const auto& visit) {
-  double coarsest = 0;
+/// One placed mesh as the file will have it.
+struct RoundedMesh {
+  const TriangleMesh* mesh = nullptr;
   std::vector<Float3> points;
+  bool mirrored = false;
+
+  /// None if two corners round to one point: the other two sides cancel, so the mesh stays closed.
+  std::optional<Facet> facet(std::size_t triangle) const {
+    const auto [a, b, c] = outward(mesh->triangles[triangle], mirrored);
+    if (points[a] == points[b] || points[b] == points[c] || points[c] == points[a]) return std::nullopt;
+    return Facet{points[a], points[b], points[c]};
+  }
+};
+
+/// Returns the furthest that rounding moved a point beyond its mesh's chord.
+double for_each_rounded_mesh(const Model& model, const std::function<void(const RoundedMesh&)>& visit) {
+  double coarsest = 0;
+  RoundedMesh rounded;
   for_each_placed_mesh(model, [&](const TriangleMesh& mesh, const Occurrence& occurrence) {
     double rounding = 0;
-    points.clear();
-    for (const Vec3& point : mesh.points) {
-      const Vec3 placed = occurrence.placement.point(point);
-      points.push_back(to_floats(placed));
-      rounding = std::max(rounding, squared_length(widened(points.back()) - placed));
+    rounded.points.resize(mesh.points.size());
+    for (std::size_t i = 0; i < mesh.points.size(); ++i) {
+      const Vec3 placed = occurrence.placement.point(mesh.points[i]);
+      rounded.points[i] = to_floats(placed);
+      rounding = std::max(rounding, squared_length(widened(rounded.points[i]) - placed));
     }
     const double volume_scale = occurrence.placement.determinant();
     if (mesh.chord > 0 && std::sqrt(rounding) > mesh.chord * std::cbrt(std::abs(volume_scale))) {
       coarsest = std::max(coarsest, std::sqrt(rounding));
     }
-    for (const TriangleMesh::Triangle& triangle : mesh.triangles) {
-      const auto [a, b, c] = outward(triangle, volume_scale < 0);
-      if (points[a] != points[b] && points[b] != points[c] && points[c] != points[a]) {
-        visit(Facet{points[a], points[b], points[c]});
-      }
-    }
+    rounded.mesh = &mesh;
+    rounded.mirrored = volume_scale < 0;
+    visit(rounded);
   });
   return coarsest;
+}
+
+double write_facets(const Model& model, Spool& out, void (*write)(const Facet&, Spool&)) {
+  return for_each_rounded_mesh(model, [&](const RoundedMesh& rounded) {
+    out.add_each(rounded.mesh->triangles.size(), [&](std::size_t triangle, Spool& own) {
+      if (const std::optional<Facet> facet = rounded.facet(triangle)) write(*facet, own);
+    });
+  });
 }
 
 Float3 normal_of(const Facet& facet) {
@@ -46,25 +63,28 @@ Float3 normal_of(const Facet& facet) {
 
 double write_binary(const Model& model, Spool& out) {
   std::uint32_t count = 0;
-  for_each_facet(model, [&](const Facet&) { ++count; });
+  for_each_rounded_mesh(model, [&](const RoundedMesh& rounded) {
+    for (std::size_t triangle = 0; triangle < rounded.mesh->triangles.size(); ++triangle)
+      count += rounded.facet(triangle).has_value();
+  });
   out << fmt::format("{:80}", "tenon, binary STL, millimetres");  // It must not start with "solid".
   out.put(count);
-  return for_each_facet(model, [&](const Facet& facet) {
-    out.put(std::array{normal_of(facet), facet[0], facet[1], facet[2]});
-    out.put(std::uint16_t{0});
+  return write_facets(model, out, [](const Facet& facet, Spool& own) {
+    own.put(std::array{normal_of(facet), facet[0], facet[1], facet[2]});
+    own.put(std::uint16_t{0});
   });
 }
 
 double write_text(const Model& model, Spool& out) {
-  const auto line = [&](std::string_view start, const Float3& p) {
-    out << start << p[0] << " " << p[1] << " " << p[2] << "\n";
-  };
   out << "solid model\n";
-  const double rounding = for_each_facet(model, [&](const Facet& facet) {
+  const double rounding = write_facets(model, out, [](const Facet& facet, Spool& own) {
+    const auto line = [&](std::string_view start, const Float3& p) {
+      own << start << p[0] << " " << p[1] << " " << p[2] << "\n";
+    };
     line("facet normal ", normal_of(facet));
-    out << "  outer loop\n";
+    own << "  outer loop\n";
     for (const Float3& corner : facet) line("    vertex ", corner);
-    out << "  endloop\nendfacet\n";
+    own << "  endloop\nendfacet\n";
   });
   out << "endsolid model\n";
   return rounding;
