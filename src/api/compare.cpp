@@ -12,6 +12,7 @@
 #include "comparison/compare.hpp"
 #include "comparison/raw_mesh.hpp"
 #include "heal/heal.hpp"
+#include "mesh/tessellate.hpp"
 
 namespace tenon {
 namespace {
@@ -26,6 +27,7 @@ constexpr double kTwelveDigits = 1e-11;
 /// A format that is not listed is held to everything.
 constexpr auto kCapacities = std::to_array<Capacity>({
     {.format = "IGES", .opacity = false},
+    {.format = "FNES", .opacity = false},
     {.format = "BRL-CAD", .wires = false, .face_names = false, .face_colors = false, .invents = true},
     {.format = "3DM", .face_names = false, .invents = true, .respells = true},
     {.format = "SAT", .tree = false, .outer_names = false, .opacity = false, .respells = true},
@@ -73,6 +75,20 @@ Capacity capacity_of(const FormatEntry& format, const SaveOptions& options) {
   return capacity;
 }
 
+/// A written file has the original's gaps and no others. Healing it by default could also close narrow slits that the
+/// original has, and blame the writer. One limit serves all parts, so there is none if it would be wide for some.
+std::optional<double> repair_for_copy(const Model& original) {
+  constexpr double kLeastOfSize = 1e-6, kMostOfSize = 1e-3;
+  double needed = 0, most = kInfinity;
+  for (const Part& part : original.parts) {
+    if (part.brep() == nullptr || part.brep()->faces.empty()) continue;
+    const double size = mesh::default_chord(*part.brep()) / mesh::kDefaultChord;
+    needed = std::max({needed, 4 * max_tolerance(*part.brep()), kLeastOfSize * size});
+    most = std::min(most, kMostOfSize * size);
+  }
+  return needed > 0 && needed < most ? std::optional(needed) : std::nullopt;
+}
+
 /// Triangles stay as the file has them, which is quicker than healing them and hides nothing.
 Loaded load_triangles(const std::filesystem::path& path, LoadOptions options) {
   options.references.library = {std::filesystem::absolute(path).parent_path()};
@@ -116,6 +132,8 @@ Comparison verify(const Document& original, const std::filesystem::path& path, c
   const Stage stage("verifying");
   LoadOptions again{.healing = loaded_with.healing, .limits = loaded_with.limits, .kernel = saved_with.kernel};
   again.healing.recognize = false;
+  const Model& whole = DocumentAccess::millimetre_model(original);
+  if (!again.healing.max_repair) again.healing.max_repair = repair_for_copy(whole);
   std::optional<Loaded> copy;
   try {
     copy = format.writer.wants_triangles ? load_triangles(path, again) : load(path, again);
@@ -128,10 +146,10 @@ Comparison verify(const Document& original, const std::filesystem::path& path, c
   }
   // Only the original's gaps are allowed for, since the copy's may be the writer's fault.
   const Terms held_to{.capacity = capacity_of(format, saved_with), .chord = 0, .gaps = false, .strict = false};
-  const Model& whole = DocumentAccess::millimetre_model(original);
+  const bool is_iges = format.name == "IGES" || format.name == "FNES";
   Report told_by_save;
   const std::optional<Model> meant =
-      format.name == "IGES" ? after_steps(saved_with.iges.sequence, whole, told_by_save) : std::nullopt;
+      is_iges ? after_steps(saved_with.iges.sequence, whole, told_by_save) : std::nullopt;
   Comparison result = comparison::compare(meant ? *meant : whole, {.chord = saved_with.mesh.chord},
                                           DocumentAccess::millimetre_model(copy->document), held_to, options);
   for (const Diagnostic& note : copy->report) {

@@ -103,6 +103,14 @@ class Prospector {
   std::vector<Contact> found_;
 };
 
+/// Two lumps that touch in a point are one along the lines through it, but not along any other.
+bool is_seen_aslant(const trace::CsgTracer& tracer, const Contact& contact) {
+  std::vector<Contact> again;
+  const Vec3 aslant = normalized(contact.normal + on_unit_sphere(0) / 2);
+  add_contacts(tracer, contact.point, aslant, 1e-6 * tracer.core().diagonal(), again);
+  return !again.empty();
+}
+
 /// Null for a primitive that is no sweep.
 std::unique_ptr<const Shape> faces_of(const Part& part, int node) {
   if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) return shape_of(*mesh);
@@ -151,6 +159,10 @@ std::vector<Contact> contacts_of(const trace::CsgStock& stock, const trace::Term
   });
   std::vector<Contact> all;
   for (const std::vector<Contact>& some : found) all.insert(all.end(), some.begin(), some.end());
+  const auto selects = [](const trace::Term& term) { return std::holds_alternative<csg::Component>(term.solid); };
+  if (std::ranges::any_of(terms.list, selects)) {
+    std::erase_if(all, [&](const Contact& contact) { return !is_seen_aslant(tracer, contact); });
+  }
   std::ranges::stable_sort(all, {}, &Contact::face);
   return all;
 }

@@ -96,7 +96,8 @@ std::optional<std::string_view> Labels::missing_name(const PlacedSpot& own, cons
   }
   std::erase(wanted, "");
   if (!held_.outer_names && !wanted.empty()) wanted.resize(1);
-  if (held_.face_names) wanted.push_back(trimmed(own_label.face_name));
+  const bool on_tree = std::holds_alternative<CsgTree>(other_.model().parts[other.site->part].shape);
+  if (held_.face_names && !on_tree) wanted.push_back(trimmed(own_label.face_name));
   std::erase_if(wanted, [&](std::string_view name) {
     return name.empty() || (!own_.terms().strict && !other_census_.names.contains(name));
   });

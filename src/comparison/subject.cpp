@@ -25,17 +25,29 @@ class Outline {
     }
   }
 
-  bool empty() const { return ranges_[0].width() < 0; }
-  double diagonal() const {
-    return empty() ? 0 : std::hypot(ranges_[0].width(), ranges_[1].width(), ranges_[2].width());
+  std::vector<Vec3> points() const {
+    return {points_.begin(), ranges_[0].width() < 0 ? points_.begin() : points_.end()};
   }
-  std::vector<Vec3> points() const { return {points_.begin(), empty() ? points_.begin() : points_.end()}; }
 
  private:
   static constexpr std::size_t kAxes = 7;
   std::array<Interval, kAxes> ranges_;
   std::array<Vec3, 2 * kAxes> points_;
 };
+
+/// A face a million times the size of most others has wild numbers in it, and must not loosen the tolerance for all.
+double size_of(std::span<const Box> faces) {
+  std::vector<double> sizes;
+  for (const Box& face : faces) {
+    if (face.diagonal() > 0) sizes.push_back(face.diagonal());
+  }
+  std::ranges::sort(sizes);
+  Box all;
+  for (const Box& face : faces) {
+    if (sizes.empty() || face.diagonal() <= 1e6 * sizes[(sizes.size() - 1) / 2]) all.add(face);
+  }
+  return all.diagonal();
+}
 
 bool is_boolean(const Part& part) { return std::holds_alternative<CsgTree>(part.shape) && part.boundary() == nullptr; }
 
@@ -76,15 +88,17 @@ void Subject::prepare_shape(Id<Part> id, bool wires) {
   own.box = facts.box;
   Outline outline;
   Samples room;
+  std::vector<Box> boxes(face_groups > 0 ? face_groups : own.groups);
   for (std::size_t group = 0; group < own.groups; ++group) {
     const std::vector<Spot>& spots = own.shape->samples(group, room).spots;
-    for (const Spot& spot : spots) outline.add(spot.point);
+    for (const Spot& spot : spots) {
+      outline.add(spot.point);
+      if (group < boxes.size()) boxes[group].add(spot.point);
+    }
     if (!spots.empty()) own.known_point[spots[0].wire ? 1 : 0] = spots[0].point;
-    if (group < face_groups || face_groups == 0) own.size = outline.diagonal();
   }
   own.outline = outline.points();
-  // One surface with wild numbers must not loosen the tolerance for all. The default chord goes by the edges.
-  if (facts.default_chord > 0) own.size = std::min(own.size, 4 * facts.default_chord / mesh::kDefaultChord);
+  own.size = size_of(boxes);
 }
 
 void Subject::prepare_instances(Id<Part> id) {

@@ -113,12 +113,13 @@ TEST(CompareAssemblies, DoesNotLetALuckyPlacementStandForTheRest) {
 }
 
 TEST(CompareAssemblies, SaysWhichPlacementsItHadNoRoomFor) {
-  Model scattered = million_of(healed(brick()));
+  const Brep dot{.points = {{}}};
+  Model scattered = million_of(dot);
   for (const Id<Part> id : scattered.parts.ids()) {
     for (int i = 0; Instance & instance : scattered.parts[id].instances)
       instance.placement.origin[id.index % 3] += 0.003 * i++;
   }
-  const Comparison result = compared(million_of(healed(brick())), scattered, {.tolerance = 0.1});
+  const Comparison result = compared(million_of(dot), scattered, {.tolerance = 0.1});
   EXPECT_EQ(result.verdict, Verdict::shapes_differ);
   ASSERT_FALSE(result.not_compared.empty());
   EXPECT_TRUE(holds(result.not_compared[0], "placements in A"));

@@ -162,6 +162,14 @@ TEST(Compare, CatchesASmallChamferThatAHalfSpaceCuts) {
   EXPECT_NEAR(compared(chamfered(1), chamfered(1.1)).deviations.at(0).distance, 0.1 / std::sqrt(3), 0.015);
 }
 
+TEST(Compare, TakesASelectedLumpWithoutOneThatOnlyTouchesIt) {
+  TreeMaker maker;
+  const int large = maker.ball(2);
+  maker.add(CsgNode{csg::Component{maker.unite(large, maker.ball(1, {3, 0, 0})), {1, 0, 0}}});
+  const Comparison result = compared(maker.model(), healed_model(sphere(2)));
+  EXPECT_EQ(result.verdict, Verdict::same) << told(result);
+}
+
 TEST(Compare, TakesEmptyDocuments) {
   EXPECT_EQ(compared(model_of({}), model_of({})).verdict, Verdict::same);
   EXPECT_EQ(compared(model_of({}), plate()).deviation_count, 6);

@@ -1,3 +1,4 @@
+#include "heal/heal.hpp"
 #include "models.hpp"
 
 namespace tenon::test {
@@ -40,11 +41,18 @@ class Verify : public SampleFiles {
 
 class VerifyFormat : public Verify, public testing::WithParamInterface<const char*> {
  protected:
+  void SetUp() override {
+    if (name != "out.step") return;
+    if (std::string_view(TENON_KERNEL).empty()) GTEST_SKIP() << "built without Open CASCADE";
+    setenv("TENON_OCCT", TENON_KERNEL, 1);
+  }
+
   const std::string name = std::string("out.") + GetParam();
 };
 
 INSTANTIATE_TEST_SUITE_P(All, VerifyFormat,
-                         testing::Values("igs", "g", "3dm", "sat", "wrl", "stl", "obj", "ply", "3mf", "glb"),
+                         testing::Values("igs", "g", "3dm", "sat", "fnes", "step", "wrl", "stl", "obj", "ply", "3mf",
+                                         "glb"),
                          [](const auto& format) { return format.param; });
 
 TEST_P(VerifyFormat, RaisesNoFalseAlarm) {
@@ -127,6 +135,16 @@ TEST_F(Verify, KnowsSolidsThatTouchInAFlatFile) {
   EXPECT_NEAR(*result.sides[1].volume, 24000, 1e-6);
 }
 
+TEST_F(Verify, DoesNotSewASlitThatTheOriginalHas) {
+  Draft side = brick();
+  side.faces.resize(1);
+  Report report;
+  const Model slit =
+      model_of_brep(heal::heal(together(side, moved(side, translation({40.02, 0, 0}))), {.max_repair = 1e-3}, report));
+  const Comparison result = verified(slit, slit, "slit.igs");
+  EXPECT_EQ(result.verdict, Verdict::same) << told(result);
+}
+
 TEST_F(Verify, KeepsAMillionInstancesWhole) {
   const Model million = million_of(healed(brick()));
   for (const char* name : {"many.igs", "many.g", "many.3dm", "many.3mf", "many.wrl"}) {
@@ -156,7 +174,6 @@ TEST_F(Verify, SaysThatAFileCannotBeRead) {
   EXPECT_TRUE(differs_in(result, Aspect::file));
 }
 
-// Found by verifying real files.
 TEST_F(Verify, ReadsBackAnStlFileThatSeemsToHoldAnIgesLine) {
   save(document_of(healed_model(brick())), folder / "brick.stl");
   std::string bytes = content("brick.stl");
