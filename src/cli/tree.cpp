@@ -37,6 +37,12 @@ std::string listing(std::string_view noun, const std::vector<T>& values) {
   return text;
 }
 
+/// A solid line of no stated width is not worth a mention by itself.
+std::string line_listing(std::string_view noun, const std::vector<LineStyle>& lines) {
+  const bool plain = lines.size() == 1 && lines[0].font <= LineStyle::Font::solid && lines[0].width == 0;
+  return plain ? "" : listing(noun, lines);
+}
+
 std::string title(std::string_view kind, const Identity& identity) {
   std::string text(kind);
   if (!identity.name.empty()) text += fmt::format(" \"{}\"", identity.name);
@@ -46,7 +52,7 @@ std::string title(std::string_view kind, const Identity& identity) {
 
 std::string looks(const Identity& identity) {
   return (identity.color ? ", colour " + text_of(*identity.color) : "") + listing("layer", identity.layers) +
-         (identity.line != LineStyle{} ? ", line " + text_of(identity.line) : "");
+         line_listing("line", {identity.line});
 }
 
 /// What the faces only repeat of the body is left out.
@@ -58,7 +64,7 @@ std::string body_text(const BodyInfo& body) {
   if (body.face_colors.size() != 1 || body.face_colors[0] != body.color)
     text += listing("face colour", body.face_colors);
   if (body.face_layers != body.layers) text += listing("face layer", body.face_layers);
-  if (body.face_lines != std::vector{body.line}) text += listing("face line", body.face_lines);
+  if (body.face_lines != std::vector{body.line}) text += line_listing("face line", body.face_lines);
   return text;
 }
 
@@ -81,7 +87,7 @@ std::vector<Row> rows_of(const PartInfo& part, const std::vector<PartInfo>& part
   for (std::size_t i = 0; i < std::min(part.bodies.size(), most_listed); ++i)
     rows.push_back({body_text(part.bodies[i])});
   add_rest(part.bodies.size(), "bodies");
-  if (part.wires > 0) rows.push_back({counted(part.wires, "wire") + listing("line", part.wire_lines)});
+  if (part.wires > 0) rows.push_back({counted(part.wires, "wire") + line_listing("line", part.wire_lines)});
   if (part.points > 0) rows.push_back({counted(part.points, "point")});
   for (std::size_t i = 0; i < std::min(part.instances.size(), most_listed); ++i) {
     const InstanceInfo& instance = part.instances[i];

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 #include "iges/read/file_set.hpp"
 #include "iges/syntax/fnes.hpp"
 #include "iges/syntax/lines.hpp"
@@ -159,8 +160,11 @@ std::optional<double> stated_resolution(std::string_view text) {
   std::string global;
   for (const char line_end = line_end_of(text); !text.empty();) {
     const Line line = take_line(text, line_end);
-    if (line.section == 'D') break;
-    if (line.section == 'G') global += line.body;
+    if (line.section == 'G') {
+      global += line.body;
+    } else if (!global.empty() && !trimmed(line.body).empty()) {
+      break;
+    }
   }
   const std::optional<double> resolution = parse_global(global).number(Global::resolution);
   return resolution > 0.0 ? resolution : std::nullopt;
