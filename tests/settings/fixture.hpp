@@ -12,7 +12,7 @@ namespace tenon::test {
 /// From "key=value key=value".
 inline Settings settings_of(const std::string& pairs) {
   Settings settings;
-  settings.save.iges.date = std::chrono::sys_seconds();
+  settings.save.iges.date = settings.save.sat.date = std::chrono::sys_seconds();
   std::istringstream words(pairs);
   for (std::string word; words >> word;) settings.set(word.substr(0, word.find('=')), word.substr(word.find('=') + 1));
   return settings;

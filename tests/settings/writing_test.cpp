@@ -87,7 +87,7 @@ TEST_F(Writing, TheWorkingUnitChangesNoByteOfAnyFormat) {
   const std::string file = saved(healed_model(drilled_block({40, 20, 10}, 4)));
   const Document plain = read(file).document, inches = read(file, "xstep.cascade.unit=INCH").document;
   for (const Format& format : formats()) {
-    if (!format.writable || format.name == "STEP" || format.name == "SAT") continue;  // They hold the time of day.
+    if (!format.writable || format.name == "STEP") continue;  // That needs the optional module.
     const std::string name = "out" + std::string(format.extensions[0]);
     EXPECT_TRUE(saved(plain, "write.mesh.chord=0.05", name) == saved(inches, "write.mesh.chord=0.05", name)) << name;
   }
