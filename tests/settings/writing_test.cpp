@@ -12,7 +12,7 @@ using Font = LineStyle::Font;
 /// By the specification's number.
 std::string global_field(const std::string& text, std::size_t number) {
   Report report;
-  return iges::parse(text, "out.igs", report).global.fields.at(number - 1);
+  return iges::parse(text, "out.igs", report).global.text(static_cast<iges::Global::Number>(number));
 }
 
 long entities_of_type(const std::string& text, int type) {
