@@ -161,6 +161,27 @@ TEST(SatWriter, ARoundedPolyhedronIsMadeExact) {
   expect_same(model, result.text, 1e-3);
 }
 
+TEST(SatWriter, FacesThatWillNotFlattenAreCut) {
+  // A zigzag in z = 0 is the border of two faces at a slight angle, so only one plane could hold both.
+  const auto face = [](double side, double slope) {
+    const std::vector<Vec3> corners = {
+        {0.05, 0, 0},           {-0.05, 5, 0}, {0.05, 10, 0}, {side, 10, side * slope}, {side / 2, 5, side * slope / 2},
+        {side, 0, side * slope}};
+    std::vector<Arc> arcs;
+    for (std::size_t i = 0; i < corners.size(); ++i) arcs.push_back(segment(corners[i], corners[(i + 1) % 6]));
+    return DraftFace{Plane{Frame::along({}, {-slope, 0, 1})}, {loop_of(arcs)}};
+  };
+  const Model model = healed_model({.faces = {face(-10, 0), face(10, 0.01)}});
+  const SatText result = written(model);
+  EXPECT_EQ(result.report.back().code, "sat-faces-cut");
+  EXPECT_EQ(count(result.text, "\nface "), 5);
+  EXPECT_EQ(count(result.text, "tedge") + count(result.text, "tvertex"), 0);
+  const ReadBack back(result.text);
+  EXPECT_EQ(codes(back.of_reader), "");
+  EXPECT_EQ(back.total.counts.sheets, 1U);
+  EXPECT_NEAR(back.total.area, analyze::measure(model).total.area, 1e-3);
+}
+
 TEST(SatWriter, OnlyRigidPlacementsBecomeTransforms) {
   const Brep brep = healed(drilled_block({6, 5, 4}, 1));
   const Transform motion = translation({7, 8, 9}) * rotation({}, {1, 2, 3}, 0.7);

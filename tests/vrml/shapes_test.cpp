@@ -1,4 +1,6 @@
 // What each node becomes, and which part it stands in.
+#include <fmt/core.h>
+
 #include "scenes.hpp"
 
 namespace tenon::test {
@@ -93,7 +95,7 @@ TEST(VrmlState, LeaksFromGroupsButNotFromSeparators) {
   const std::tuple<std::string, double, bool> groups[] = {
       {"Separator", 0, false}, {"WWWAnchor", 0, false}, {"Group", 10, true}, {"TransformSeparator", 0, true}};
   for (const auto& [type, x, is_red] : groups) {
-    const Scene scene(kVrml1 + type + change);
+    const Scene scene(fmt::format("{}{}{}", kVrml1, type, change));
     EXPECT_NEAR(scene.total.centroid->x, x, 1e-9) << type;
     EXPECT_EQ(scene.has_colors({kRed}), is_red) << type;
   }

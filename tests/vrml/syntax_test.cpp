@@ -1,4 +1,6 @@
 // The grammar, damaged files, prototypes and limits.
+#include <fmt/core.h>
+
 #include <random>
 
 #include "scenes.hpp"
@@ -24,14 +26,15 @@ TEST(VrmlSyntax, DecodesEverySpellingOfANumber) {
 }
 
 TEST(VrmlSyntax, TakesAnyLayout) {
-  for (const std::string& text : {
-           kVrml97 + "Shape{geometry Box{size 1,2,3}}",
-           kVrml97 + ",,Shape#}\n{\n\ngeometry\tBox\n{size 1 # one\n2\r\n3 } , }\n\x1a",
-           std::string("#VRML V2.0 utf8 by hand\rShape { # {\rgeometry Box { size 1 2 3 } }"),
-           "\xef\xbb\xbf\n" + kVrml97 + "Group { children " + kBrick + " ROUTE a . b TO c . d } ROUTE a.b TO c.d",
-           kVrml97 + "DEF S Script { eventIn SFTime go field SFNode me USE S url \"javascript: { \\\" ]\" }" + kBrick,
-           kVrml1 + "Separator{Info{string \"}\n{\"}Cube{width 1 height 2 depth 3}}",
-       }) {
+  const std::string texts[] = {
+      kVrml97 + "Shape{geometry Box{size 1,2,3}}",
+      kVrml97 + ",,Shape#}\n{\n\ngeometry\tBox\n{size 1 # one\n2\r\n3 } , }\n\x1a",
+      std::string("#VRML V2.0 utf8 by hand\rShape { # {\rgeometry Box { size 1 2 3 } }"),
+      "\xef\xbb\xbf\n" + kVrml97 + "Group { children " + kBrick + " ROUTE a . b TO c . d } ROUTE a.b TO c.d",
+      kVrml97 + "DEF S Script { eventIn SFTime go field SFNode me USE S url \"javascript: { \\\" ]\" }" + kBrick,
+      kVrml1 + "Separator{Info{string \"}\n{\"}Cube{width 1 height 2 depth 3}}",
+  };
+  for (const std::string& text : texts) {
     const Scene scene(text);
     EXPECT_NEAR(scene.total.volume, 6, 1e-9) << text;
     EXPECT_EQ(scene.complaints(), Codes{}) << text;
@@ -43,7 +46,8 @@ TEST(VrmlSyntax, TakesNamesAsExportersWriteThem) {
                                        {"left arm", "left arm"},
                                        {"Geh\xe4use", "Gehäuse"},
                                        {"支架", "支架"}}) {
-    const Scene scene(kVrml97 + "DEF " + spelling + " " + kBrick + moved_by("translation 5 0 0", "USE " + spelling));
+    const Scene scene(
+        fmt::format("{}DEF {} {}{}", kVrml97, spelling, kBrick, moved_by("translation 5 0 0", "USE " + spelling)));
     EXPECT_EQ(scene.total.counts.solids, 2U);
     EXPECT_EQ(scene.root().instances.at(0).name, name);
   }
@@ -80,7 +84,7 @@ TEST(VrmlSyntax, NamesEachMistakeAndReadsOn) {
        "error: L4: '-1.#IND' in the point of the Coordinate is not a finite number [vrml-number-bad]"},
   };
   for (const auto& [mistake, message] : mistakes) {
-    const Scene scene(kVrml97 + mistake + kBrick);
+    const Scene scene(fmt::format("{}{}{}", kVrml97, mistake, kBrick));
     EXPECT_EQ(to_string(scene.report.at(0)), message);
     EXPECT_NEAR(scene.total.volume, 6, 1e-9) << mistake;
   }
@@ -175,14 +179,14 @@ TEST(VrmlLimits, RefuseWhatGrowsTooLarge) {
   options.limits.expansion = 100'000;
   std::string ramp;
   for (int i = 0; i < 400; ++i) ramp += "0 " + std::to_string(i) + " 0 ";
-  for (const std::string& text : {
-           kVrml97 + "DEF A0 " + kBrick + doubling("DEF A@ Group { children [ USE A< USE A< ] }"),
-           kVrml1 + "DEF A0 Cube {}" + doubling("DEF A@ Group { USE A< USE A< }"),
-           kVrml97 + "PROTO P0 [ field SFFloat r 1 ] { Shape { geometry Sphere { radius IS r } } }" +
-               doubling("PROTO P@ [ field SFFloat r 1 ] { Group { children [ P< { r IS r } P< { r IS r } ] } }") +
-               "P40 {}",
-           kVrml97 + shape("Extrusion { spine [" + ramp + "] crossSection [" + ramp + "] }"),
-       }) {
+  const std::string texts[] = {
+      kVrml97 + "DEF A0 " + kBrick + doubling("DEF A@ Group { children [ USE A< USE A< ] }"),
+      kVrml1 + "DEF A0 Cube {}" + doubling("DEF A@ Group { USE A< USE A< }"),
+      kVrml97 + "PROTO P0 [ field SFFloat r 1 ] { Shape { geometry Sphere { radius IS r } } }" +
+          doubling("PROTO P@ [ field SFFloat r 1 ] { Group { children [ P< { r IS r } P< { r IS r } ] } }") + "P40 {}",
+      kVrml97 + shape("Extrusion { spine [" + ramp + "] crossSection [" + ramp + "] }"),
+  };
+  for (const std::string& text : texts) {
     EXPECT_TRUE(refusal_of(text, options).ends_with("limit.expansion")) << text.substr(0, 80);
   }
 }

@@ -50,8 +50,9 @@ class Parser {
 
   template <class Thing>
   Thing find(std::unordered_map<std::string_view, Thing> Names::*table, std::string_view name) const {
-    for (auto names = names_.rbegin(); names != names_.rend(); ++names) {
-      if (const auto found = ((*names).*table).find(name); found != ((*names).*table).end()) return found->second;
+    for (std::size_t scope = names_.size(); scope-- > 0;) {
+      const auto& known = names_[scope].*table;
+      if (const auto found = known.find(name); found != known.end()) return found->second;
     }
     return nullptr;
   }
