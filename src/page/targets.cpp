@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kMostOutlinedEdges = 2000;
 
 /// By the entity that they belong to.
-using EdgeLists = std::map<Target*, std::vector<Id<Edge>>>;
+using EdgeLists = std::map<Target*, std::set<Id<Edge>>>;
 
 /// A target for each entity that the diagnostics name. They stand in one array, so their addresses are in a fixed
 /// order.
@@ -100,12 +100,12 @@ class PartSearch {
       Target* target = targets_.find(face.attributes.source);
       if (target == nullptr) continue;
       for (const Loop& loop : face.loops) {
-        for (const Coedge& use : loop) lists[target].push_back(use.edge);
+        for (const Coedge& use : loop) lists[target].insert(use.edge);
       }
     }
     std::erase_if(lists, [](const auto& list) { return list.second.size() > kMostOutlinedEdges; });
     for (const Id<Edge> id : brep.edges.ids()) {
-      if (Target* target = targets_.find(brep.edges[id].source)) lists[target].push_back(id);
+      if (Target* target = targets_.find(brep.edges[id].source)) lists[target].insert(id);
     }
     return lists;
   }
@@ -127,15 +127,13 @@ class PartSearch {
     for (const Id<Edge> id : open) {
       const auto found = naming.find(joined.root(brep.edges[id].start));
       if (found == naming.end()) continue;
-      for (Target* target : found->second) lists[target].push_back(id);
+      for (Target* target : found->second) lists[target].insert(id);
     }
     return lists;
   }
 
-  void trace(const Brep& brep, EdgeLists lists) {
-    for (auto& [target, edges] : lists) {
-      std::ranges::sort(edges);
-      edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  void trace(const Brep& brep, const EdgeLists& lists) {
+    for (const auto& [target, edges] : lists) {
       for (const Id<Edge> id : edges) add_strokes(corners_of(brep, brep.edges[id]), {}, strokes_[target]);
     }
   }
