@@ -92,7 +92,7 @@ std::optional<double> repair_for_copy(const Model& original) {
 /// Triangles stay as the file has them, which is quicker than healing them and hides nothing.
 Loaded load_triangles(const std::filesystem::path& path, LoadOptions options) {
   options.references.library = {std::filesystem::absolute(path).parent_path()};
-  const std::string content = read_input(path), name = path.string();
+  const std::string content = read_input(path, options.limits), name = path.string();
   Report report;
   Model model = format_to_read(content, name).reader.read(content, name, options, report);
   for (Part& part : model.parts) {

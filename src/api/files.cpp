@@ -66,13 +66,13 @@ Loaded finished(Model model, std::string_view file_name, const LoadOptions& opti
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
   const Stage stage("reading");
-  return load_bytes(read_file(path), path.string(), with_folder(options, folder_of(path)));
+  return load_bytes(read_file(path, options.limits), path.string(), with_folder(options, folder_of(path)));
 }
 
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
   require_valid(options);
   const Stage stage("reading");
-  std::string content = unwrapped(std::move(bytes), file_name);
+  std::string content = unwrapped(std::move(bytes), file_name, options.limits);
   const FormatEntry& format = format_to_read(content, file_name);
   if (!options.select.empty() && format.name != "IGES") {
     throw Error(std::string(file_name) + ": selections are for IGES files, and this is " + std::string(format.name));

@@ -71,17 +71,13 @@ void IgesModel::Content::refuse(std::string_view cause) const { throw Error(fmt:
 IgesModel::IgesModel(std::shared_ptr<Content> content) : content_(std::move(content)) {}
 
 IgesModel IgesModel::load(const std::filesystem::path& path, const ReadLimits& limits) {
-  std::error_code no_size;
-  const std::uintmax_t bytes = std::filesystem::file_size(path, no_size);
-  if (!no_size) require_within(limits, &ReadLimits::file_bytes, bytes, path.string());
-  IgesModel model = load_bytes(read_file(path), path.string(), limits);
+  IgesModel model = load_bytes(read_file(path, limits), path.string(), limits);
   model.content_->folder = folder_of(path);
   return model;
 }
 
 IgesModel IgesModel::load_bytes(std::string bytes, std::string_view file_name, const ReadLimits& limits) {
-  require_within(limits, &ReadLimits::file_bytes, bytes.size(), file_name);
-  const auto text = std::make_shared<const std::string>(unwrapped(std::move(bytes), file_name));
+  const auto text = std::make_shared<const std::string>(unwrapped(std::move(bytes), file_name, limits));
   Report notes;
   iges::File file = iges::parse(*text, file_name, notes, iges::Detail::all);
   require_within(limits, &ReadLimits::entities, file.entities.size(), file_name);

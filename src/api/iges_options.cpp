@@ -13,7 +13,8 @@ iges::ReadOptions read_options(const LoadOptions& options, std::string_view file
           .millimetres_per_unit = options.millimetres_per_unit,
           .folders = options.references.library,
           .anywhere = options.references.anywhere,
-          .curves = options.iges_curves};
+          .curves = options.iges_curves,
+          .limits = options.limits};
 }
 
 iges::WriteOptions write_options(const IgesOptions& options, Report& report) {

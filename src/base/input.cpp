@@ -11,6 +11,7 @@
 #include <memory>
 #include <system_error>
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "tenon/diagnostic.hpp"
 
@@ -21,7 +22,7 @@ constexpr std::string_view kGzipMagic = "\x1f\x8b";
 constexpr std::size_t kBlock = std::size_t{1} << 16;
 
 /// A gzip file may be several members end to end. The size that it states is not trusted.
-std::string gunzipped(std::string_view bytes, std::string_view file_name) {
+std::string gunzipped(std::string_view bytes, std::string_view file_name, const ReadLimits& limits) {
   z_stream stream{};
   if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
@@ -37,6 +38,7 @@ std::string gunzipped(std::string_view bytes, std::string_view file_name) {
     const int status = inflate(&stream, Z_NO_FLUSH);
     used += offered - stream.avail_in;
     text.resize(text.size() - stream.avail_out);
+    require_within(limits, &ReadLimits::decompressed_bytes, text.size(), file_name);
 
     if (status == Z_STREAM_END) {
       if (!bytes.substr(used).starts_with(kGzipMagic)) return text;
@@ -50,7 +52,7 @@ std::string gunzipped(std::string_view bytes, std::string_view file_name) {
 
 }  // namespace
 
-std::string read_file(const std::filesystem::path& path) {
+std::string read_file(const std::filesystem::path& path, const ReadLimits& limits) {
   const auto refusal = [&] {
     return Error(fmt::format("{}: cannot be read: {}", path.string(), std::generic_category().message(errno)));
   };
@@ -59,10 +61,12 @@ std::string read_file(const std::filesystem::path& path) {
 
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  if (!no_size) require_within(limits, &ReadLimits::file_bytes, size, path.string());
   // One byte more than the file has, so that the first read already meets the end.
   std::string bytes(no_size ? kBlock : size + 1, '\0');
   std::size_t filled = 0;
   while ((filled += std::fread(bytes.data() + filled, 1, bytes.size() - filled, file.get())) == bytes.size()) {
+    require_within(limits, &ReadLimits::file_bytes, filled, path.string());
     bytes.resize(2 * bytes.size());
   }
   if (std::ferror(file.get()) != 0) throw refusal();
@@ -70,8 +74,9 @@ std::string read_file(const std::filesystem::path& path) {
   return bytes;
 }
 
-std::string unwrapped(std::string bytes, std::string_view file_name) {
-  if (bytes.starts_with(kGzipMagic)) bytes = gunzipped(bytes, file_name);
+std::string unwrapped(std::string bytes, std::string_view file_name, const ReadLimits& limits) {
+  require_within(limits, &ReadLimits::file_bytes, bytes.size(), file_name);
+  if (bytes.starts_with(kGzipMagic)) bytes = gunzipped(bytes, file_name, limits);
   const std::string_view view = bytes;
   if (view.starts_with("\xff\xfe")) return utf16_to_utf8(view.substr(2), std::endian::little);
   if (view.starts_with("\xfe\xff")) return utf16_to_utf8(view.substr(2), std::endian::big);
@@ -79,6 +84,8 @@ std::string unwrapped(std::string bytes, std::string_view file_name) {
   return bytes;
 }
 
-std::string read_input(const std::filesystem::path& path) { return unwrapped(read_file(path), path.string()); }
+std::string read_input(const std::filesystem::path& path, const ReadLimits& limits) {
+  return unwrapped(read_file(path, limits), path.string(), limits);
+}
 
 }  // namespace tenon

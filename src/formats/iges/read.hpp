@@ -10,6 +10,7 @@
 #include "model/model.hpp"
 #include "tenon/diagnostic.hpp"
 #include "tenon/iges_options.hpp"
+#include "tenon/limits.hpp"
 
 namespace tenon::iges {
 
@@ -23,6 +24,7 @@ struct ReadOptions {
   IgesCurves curves{};
   /// The places of the entities to take, whatever their flags. The default is the visible, independent ones.
   std::optional<std::vector<std::size_t>> chosen{};
+  ReadLimits limits{};
 };
 
 /// Whether the text (as read_input gives it) starts like an IGES file, in the fixed, compressed or FNES form.

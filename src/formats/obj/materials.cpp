@@ -36,7 +36,7 @@ void Materials::load_one(std::string_view name, const Source& source) {
   const std::uintmax_t size = std::filesystem::file_size(match.file, unreadable);
   if (!unreadable) require_within(options_.limits, &ReadLimits::file_bytes, size, library_.name_of(match.file));
   try {
-    parse(read_input(match.file));
+    parse(read_input(match.file, options_.limits));
   } catch (const Error& fault) {
     return lose(fault.what());
   }

@@ -51,7 +51,7 @@ const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
   require_within(options_.limits, &ReadLimits::referenced_files, opened_.size() - 1, options_.file_name);
   require_within(options_.limits, &ReadLimits::file_bytes, no_size ? 0 : size, *name);
   try {
-    opened.text = read_input(path);
+    opened.text = read_input(path, options_.limits);
   } catch (const Error& refusal) {
     opened.refusal = refusal.what();
     return opened;
