@@ -16,8 +16,7 @@ void write_vertex(Block& out, Label label, Label attribute, Label edge, const Ve
   out.end(point);
 }
 
-void write_edge(Block& out, Label label, const EdgeLinks& links, const Curve* curve, Interval range, double tolerance,
-                bool smooth) {
+void write_edge(Block& out, Label label, const EdgeLinks& links, const Curve* curve, Interval range, double tolerance) {
   const auto spelled = curve != nullptr ? std::optional<EdgeCurve>(std::in_place, *curve, range) : std::nullopt;
   const Label curve_label = spelled ? out.label() : Label{};
   out.begin(label, tolerance > 0 ? "tedge-edge" : "edge", links.attribute);
@@ -25,8 +24,8 @@ void write_edge(Block& out, Label label, const EdgeLinks& links, const Curve* cu
     out.add(links.start, links.end, links.coedge, curve_label, "forward");
   } else {
     const Interval own = spelled ? spelled->range() : Interval{1, 0};
-    out.add(links.start, own.min, links.end, own.max, links.coedge, curve_label, "forward",
-            Counted{smooth ? "tangent" : "unknown"});
+    // "tangent" would promise more than Edge::smooth does, which allows for an angle.
+    out.add(links.start, own.min, links.end, own.max, links.coedge, curve_label, "forward", Counted{"unknown"});
   }
   if (tolerance > 0) out.add(tolerance);
   out.end();

@@ -14,6 +14,6 @@ struct EdgeLinks {
 
 /// With its curve, which is null at a singular point.
 void write_edge(Block& out, Label label, const EdgeLinks& links, const Curve* curve, Interval range,
-                double tolerance = 0, bool smooth = false);
+                double tolerance = 0);
 
 }  // namespace tenon::sat::out

@@ -153,7 +153,7 @@ class LumpWriter {
     const Edge& edge = brep_.edges[id];
     const Label label = edges_[id], start = vertex_of(edge.start, label), end = vertex_of(edge.end, label);
     write_edge(out_, label, {{}, start, end, coedges_[id].front()},
-               edge.is_pole() ? nullptr : &brep_.curves[edge.curve], edge.range, stated(edge.tolerance), edge.smooth);
+               edge.is_pole() ? nullptr : &brep_.curves[edge.curve], edge.range, stated(edge.tolerance));
   }
 
   Lump finish() {
