@@ -157,6 +157,8 @@ TEST(SatWriter, ARoundedPolyhedronIsMadeExact) {
   EXPECT_EQ(codes(result.report), "sat-polyhedra-closed");
   EXPECT_LT(result.report.back().size, 3e-3);
   EXPECT_EQ(count(result.text, "\nface "), 6);
+  const Box box = ReadBack(result.text).total.box;
+  EXPECT_NEAR(box.min.x + box.min.y + box.min.z, 0, 1e-12) << "the faces that were in place must not move";
   EXPECT_EQ(count(result.text, "tedge") + count(result.text, "tvertex"), 0);
   expect_same(model, result.text, 1e-3);
 }

@@ -48,7 +48,8 @@ SatCurve SatCurve::negated() const {
 Arc SatCurve::arc(Interval range, const Fields& in) const {
   if (period > 0) range.max = std::min(range.max, range.min + period * (1 + 1e-9));
   const auto* spline = std::get_if<NurbsCurve>(&curve);
-  if (!(range.width() > 0) || !(length(point_at(curve, range.min)) + range.width() < 1e30 || spline != nullptr)) {
+  const bool is_near = spline != nullptr || length(point_at(curve, range.min)) + range.width() < 1e30;
+  if (!(range.width() > 0) || !is_near) {
     in.reject("has parameters that span nothing, or too much");
   }
   if (spline == nullptr) return {curve, range};

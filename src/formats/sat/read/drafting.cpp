@@ -1,6 +1,7 @@
 #include "sat/read/drafting.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "geom/transform.hpp"
@@ -39,7 +40,7 @@ std::optional<Arc> sketch_of(SatCoedge& use, const Surface& surface) {
   const UvBox near{domain.u.padded(1e-3 * domain.u.width()), domain.v.padded(1e-3 * domain.v.width())};
   Arc sketch{std::move(use.pcurve->curve), use.edge.arc->range};
   const auto is_near = [&](double fraction) { return near.contains(as_uv(sketch.at(fraction))); };
-  if (!std::ranges::all_of(std::initializer_list{0.0, 0.25, 0.5, 0.75, 1.0}, is_near)) return std::nullopt;
+  if (!std::ranges::all_of(std::array{0.0, 0.25, 0.5, 0.75, 1.0}, is_near)) return std::nullopt;
   return sketch;
 }
 

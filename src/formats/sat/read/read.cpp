@@ -186,7 +186,7 @@ class ModelReader {
 
 Measures measures_of(const Header& header, const ReadOptions& options, Report& report) {
   double unit = options.millimetres_per_unit.value_or(header.millimetres_per_unit);
-  if (!options.millimetres_per_unit && !(unit > 1e-9 && unit < 1e9)) {
+  if (!options.millimetres_per_unit && (unit < 1e-9 || unit > 1e9)) {
     warn(report, "sat-unit-assumed", {}, "the header gives no unit, so millimetres are assumed");
     unit = 1;
   }

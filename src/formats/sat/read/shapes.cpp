@@ -128,7 +128,8 @@ Transform Shapes::transform(Ref id) const {
   const double scale = in.number();
   const Transform map{x * scale, y * scale, z * scale, origin};
   const double size = length(map.x) * length(map.y) * length(map.z);
-  if (!(std::abs(map.determinant()) > 1e-9 * size && size > 1e-30 && size < 1e30)) in.reject("cannot be inverted");
+  const bool is_regular = std::abs(map.determinant()) > 1e-9 * size && size > 1e-30 && size < 1e30;
+  if (!is_regular) in.reject("cannot be inverted");
   return map;
 }
 

@@ -47,7 +47,7 @@ std::vector<Vec4> read_points(Fields& in, std::size_t count, int dimensions, boo
   while (points.size() < count) {
     const Vec3 point = dimensions == 3 ? measures.position(in) : Vec3{Measures{}.length(in), Measures{}.length(in), 0};
     const double weight = rational ? in.number() : 1;
-    if (!(weight > 1 / kLargestLength && weight < kLargestLength)) in.reject(fmt::format("has a weight of {}", weight));
+    if (weight < 1 / kLargestLength || weight > kLargestLength) in.reject(fmt::format("has a weight of {}", weight));
     points.push_back(weighted(point, weight));
   }
   return points;

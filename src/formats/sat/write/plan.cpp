@@ -165,7 +165,7 @@ class Planner {
     bool renamed = false, layers = !model_.layer_names.empty(), opacity = false, styles = false, nested = false;
     const auto note = [&](const Attributes& attributes) {
       renamed = renamed || safe_name(attributes.name) != attributes.name;
-      styles = styles || attributes.line != LineStyle{};
+      styles = styles || attributes.line.font > LineStyle::Font::solid || attributes.line.width > 0;
       layers = layers || !attributes.layers.empty();
       opacity = opacity || (attributes.color && attributes.color->opacity != 1);
     };

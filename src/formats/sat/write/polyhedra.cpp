@@ -173,9 +173,29 @@ Points points_of(const Brep& brep) {
   return points;
 }
 
-/// Returns how far anything moved, or zero if it changed nothing.
-double move_vertices(Brep& brep, double gap) {
+/// Each vertex, moved onto the planes of its faces in turn without leaving the earlier ones. Where no more than three
+/// meet at clear angles, that closes a polyhedron and moves none of its planes.
+Points corners_of_planes(const Brep& brep) {
   Points points = points_of(brep);
+  Table<Vertex, std::vector<Vec3>> held(points.size());  // the directions in which each may move no more
+  for (const Face& face : brep.faces) {
+    const Frame& plane = *frame_of(face.surface);
+    for (const Loop& loop : face.loops) {
+      for (const Coedge& use : loop) {
+        const Id<Vertex> id = brep.start_of(use);
+        Vec3 free = plane.z;
+        for (const Vec3& direction : held[id]) free -= direction * dot(free, direction);
+        if (length(free) < 1 / kMovePerGap) continue;
+        points[id] -= free * (plane.local_point(points[id]).z / dot(free, free));
+        held[id].push_back(normalized(free));
+      }
+    }
+  }
+  return points;
+}
+
+/// Starts from `points`. Returns how far anything moved, or zero if it changed nothing.
+double move_vertices(Brep& brep, Points points, double gap) {
   for (int round = 0; round < kRounds; ++round) {
     const Warp warp(brep, points);
     if (is_flat(warp.present())) break;
@@ -221,12 +241,15 @@ bool cut_warped_faces(Brep& brep, std::size_t most_corners) {
 double make_polyhedron_exact(Brep& brep) {
   const double gap = max_tolerance(brep);
   if (gap == 0 || !is_polyhedron(brep)) return 0;
-  if (const double moved = move_vertices(brep, gap); moved > 0) return moved;
+  if (Points corners = corners_of_planes(brep); is_flat(Warp(brep, corners).present())) {
+    if (const double moved = move_vertices(brep, std::move(corners), gap); moved > 0) return moved;
+  }
+  if (const double moved = move_vertices(brep, points_of(brep), gap); moved > 0) return moved;
   // Faces that meet at very slight angles tie each other's hands. They are mostly the small ones of a curved region.
   Brep cut = brep;
   for (const std::size_t most_corners : {std::size_t{5}, std::size_t{16}, brep.edges.size()}) {
     if (!cut_warped_faces(cut, most_corners)) continue;
-    if (const double moved = move_vertices(cut, gap); moved > 0) {
+    if (const double moved = move_vertices(cut, points_of(cut), gap); moved > 0) {
       brep = std::move(cut);
       return moved;
     }
