@@ -123,6 +123,7 @@ class Resources {
   static const NamedStep* step_called(std::string_view word, std::string_view subject,
                                       const std::vector<std::string_view>& others) {
     std::vector<std::string_view> names;
+    names.reserve(kSteps.size() + 1 + others.size());
     for (const NamedStep& step : kSteps) names.push_back(step.name);
     names.emplace_back("none");
     if (std::ranges::count(others, lower_case(word)) == 0) names.insert(names.end(), others.begin(), others.end());
