@@ -66,7 +66,8 @@ IgesRank IgesModel::add_line(const Vec3& start, const Vec3& end) {
 IgesRank IgesModel::add_arc(const Vec3& center, const Vec3& axis, const Vec3& start, double degrees) {
   const Vec3 normal = normalized(axis), foot = center + normal * dot(start - center, normal);
   const double radius = distance(start, foot), unit = millimetres_per_unit();
-  if (!(length(normal) > 0 && radius > 0 && std::isfinite(radius / unit) && degrees > 0 && degrees <= 360)) {
+  const bool is_arc = length(normal) > 0 && radius > 0 && std::isfinite(radius / unit) && degrees > 0 && degrees <= 360;
+  if (!is_arc) {
     content_->refuse("an arc needs an axis, a start off that axis, and an angle above 0 and up to 360 degrees");
   }
   const Frame frame = Frame::along(foot / unit, normal, start - foot);
