@@ -37,7 +37,8 @@ double misfit_of(const Form& form, std::span<const Vec3> points) {
   return std::sqrt(squares / static_cast<double>(points.size()));
 }
 
-bool is_rounding(double misfit, const Mosaic& mosaic) { return misfit < mosaic.flats.tolerance / 6; }
+/// A tolerance is for the worst point, and about eight times the misfit that rounding gives.
+bool is_rounding(double misfit, double tolerance) { return misfit < tolerance / 6; }
 
 /// A patch of a free-form surface ends where the misfit has crept up to the allowance. A true surface has next to no
 /// misfit, or else ends at a clear break.
@@ -45,7 +46,7 @@ bool fades_out(const Mosaic& mosaic, const Round& round, std::span<const Vec3> p
   const Form& form = round.form;
   const std::vector<Index>& members = round.members;
   const double misfit = misfit_of(form, points);
-  if (is_rounding(misfit, mosaic)) return false;
+  if (is_rounding(misfit, mosaic.allowed.rounding)) return false;
   double sag = 0;
   for (const Index member : members) sag = std::max(sag, mosaic.lie_of(member, form, round.sense).sag());
   if (misfit > sag / 8) return true;  // The facets themselves are hardly further from it.
@@ -91,20 +92,27 @@ bool is_certain(const Mosaic& mosaic, const Round& round) {
   constexpr std::size_t kConvincing = 40;
   if (round.members.size() > 2 * kConvincing) return true;
   const std::vector<Vec3> points = mosaic.points_of(round.members);
-  return points.size() > kConvincing || is_rounding(misfit_of(round.form, points), mosaic);
+  return points.size() > kConvincing || is_rounding(misfit_of(round.form, points), mosaic.flats.tolerance);
 }
 
 bool is_stray(const Mosaic& mosaic, const Round& round, const std::vector<bool>& explained) {
-  std::size_t beside = 0, unexplained = 0;
+  const std::vector<Flat>& flats = mosaic.flats.all;
+  double widest_turn = 0;
+  std::vector<double> unexplained_turns;
+  std::size_t beside = 0;
   for (const Index member : round.members) {
-    for (const Mosaic::Neighbor& neighbor : mosaic.neighbors(member)) {
-      if (std::ranges::count(round.members, neighbor.flat) > 0) continue;
-      const bool is_facet = mosaic.flats.all[neighbor.flat].area < 4 * mosaic.flats.all[member].area;
+    for (const auto& [other, likeness] : mosaic.neighbors(member)) {
+      const double turn = distance(flats[member].normal, flats[other].normal);
+      if (std::ranges::count(round.members, other) > 0) {
+        widest_turn = std::max(widest_turn, turn);
+        continue;
+      }
       ++beside;
-      unexplained += is_facet && !explained[neighbor.flat] ? 1 : 0;
+      if (!explained[other] && flats[other].area < 4 * flats[member].area) unexplained_turns.push_back(turn);
     }
   }
-  return 2 * unexplained > beside;
+  std::erase_if(unexplained_turns, [&](double turn) { return turn > 1.5 * widest_turn; });
+  return 2 * unexplained_turns.size() > beside;
 }
 
 }  // namespace tenon::facets

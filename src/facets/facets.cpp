@@ -140,7 +140,7 @@ std::variant<Brep, TriangleMesh> solidify(std::vector<FacetSet> sets, const Heal
   std::vector<std::optional<Brep>> curved(options.recognize ? bodies.size() : 0);
   std::vector<Report> reports(curved.size());
   parallel_for(curved.size(), [&](std::size_t i) {
-    curved[i] = recognize(bodies[i], (*flats)[i], looks, options.recognize_tolerance, build, reports[i]);
+    curved[i] = recognize(bodies[i], (*flats)[i], looks, rounding, options.recognize_tolerance, build, reports[i]);
   });
   for (Report& own : reports) append(report, std::move(own));
   return build_bodies(bodies, *flats, looks, std::move(curved), report);

@@ -97,15 +97,17 @@ Mosaic::Lie Mosaic::lie_of(Index flat, const Form& form, double sense) const {
   for (const Index triangle : triangles_[flat]) {
     const std::array points{shell.corner(triangle, 0), shell.corner(triangle, 1), shell.corner(triangle, 2)};
     const std::array feet{form.foot_of(points[0]), form.foot_of(points[1]), form.foot_of(points[2])};
-    const auto is_apex = [&](int i) { return form.kind == Form::cone && feet[i].reach <= 4 * allowed.fit; };
-    const auto spoke = [&](int i) { return form.is_ruled() ? feet[i].radial : feet[i].normal; };
+    const auto is_apex = [&](int i) { return form.kind != Form::sphere && feet[i].reach <= 4 * allowed.fit; };
+
     lie.offsets.add(form.foot_of(middle_of(points[0], points[1], points[2])).offset);
     for (int i = 0, k = 2; i < 3; k = i++) {
       lie.offsets.add(feet[i].offset);
       lie.offsets.add(form.foot_of((points[i] + points[k]) / 2).offset);
       if (is_apex(i)) continue;
       tilt_cosine = std::min(tilt_cosine, sense * dot(feet[i].normal, flats.all[flat].normal));
-      if (!is_apex(k)) span_cosine = std::min(span_cosine, dot(spoke(i), spoke(k)));
+      if (is_apex(k)) continue;
+      if (form.kind != Form::sphere) span_cosine = std::min(span_cosine, dot(feet[i].radial, feet[k].radial));
+      if (!form.is_ruled()) span_cosine = std::min(span_cosine, dot(feet[i].normal, feet[k].normal));
     }
   }
   lie.span = std::acos(std::max(span_cosine, -1.0));

@@ -11,6 +11,7 @@ namespace tenon::facets {
 
 /// What recognition allows.
 struct Allowance {
+  double rounding;   ///< What the digits of the file account for.
   double fit;        ///< From a surface to the corners of its facets.
   double loose_fit;  ///< The same, for a second search.
   double sag;        ///< From a surface to any point of its facets.
@@ -54,7 +55,7 @@ class Mosaic {
   /// How a flat lies on a form.
   struct Lie {
     Interval offsets;  ///< Of the corners, the middles of the sides and the middles of the triangles.
-    double span = 0;   ///< The widest angle that a side spans: round the axis, or between normals if both ways curved.
+    double span = 0;   ///< The widest angle that a side spans, round the axis or between normals.
     double tilt = 0;   ///< The widest angle between its normal, multiplied by `sense`, and the form's.
 
     double sag() const { return std::max(-offsets.min, offsets.max); }

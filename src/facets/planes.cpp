@@ -48,7 +48,8 @@ class Grower {
     for (Index side = 3 * triangle; side < 3 * triangle + 3; ++side) {
       const Index point = shell_.from(side);
       const double height = dot(shell_.points[point] - flat_.center, flat_.normal);
-      if (std::abs(height) > flats_.tolerance + shell_.slack[point] + slack_) return false;
+      if (std::abs(height) > flats_.tolerance + std::min(most_slack_, std::max<double>(shell_.slack[point], slack_)))
+        return false;
     }
     const Vec3 normal = shell_.area_vector(triangle);
     return dot(normal, flat_.normal) >= kLeastAgreement * length(normal);
@@ -81,6 +82,8 @@ class Grower {
   const Looks& looks_;
   Merging merging_;
   Flats& flats_;
+  /// Half of what still counts as a narrow gap. A wider crack leaves facets, which have no gap at all.
+  double most_slack_ = 5e-4 * box_of(shell_.points).diagonal();
   Index seed_ = 0;
   Flat flat_;
   double slack_ = 0;  ///< Of the seed, whose plane is no better than its corners.

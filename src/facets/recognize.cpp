@@ -16,18 +16,21 @@ namespace {
 constexpr double kDegree = kPi / 180;
 
 /// An octagon is more often meant as one than as a circle, unless the user has said how coarse the facets may be.
-Allowance allowance_for(const Skin& shell, const Flats& flats, std::optional<double> tolerance) {
-  const double size = box_of(shell.points).diagonal(), sag = tolerance.value_or(size / 50);
-  const double fit = std::max(1.5 * flats.tolerance, 1e-5 * size);
-  return {std::min(sag, fit), std::min(sag, std::max(2 * fit, 1.5e-4 * size)), sag, (tolerance ? 50 : 38) * kDegree};
+Allowance allowance_for(const Skin& shell, const Rounding& rounding, std::optional<double> tolerance) {
+  const Box box = box_of(shell.points);
+  const double size = box.diagonal(), rounded = rounding.curved_tolerance(box), sag = tolerance.value_or(size / 50);
+  const double fit = std::max({1.5 * rounding.tolerance(box), rounded / 2, 1e-5 * size});
+  return {rounded, std::min(sag, fit), std::min(sag, std::max(2 * fit, 1.5e-4 * size)), sag,
+          (tolerance ? 50 : 38) * kDegree};
 }
 
 class Rebuilder {
  public:
-  Rebuilder(const Polyhedron& body, std::span<const Flats> flats, const Looks& looks, std::optional<double> tolerance)
+  Rebuilder(const Polyhedron& body, std::span<const Flats> flats, const Looks& looks, const Rounding& rounding,
+            std::optional<double> tolerance)
       : body_(body), looks_(looks) {
     for (std::size_t i = 0; i < flats.size(); ++i) {
-      mosaics_.emplace_back(body.shells[i], flats[i], looks, allowance_for(body.shells[i], flats[i], tolerance));
+      mosaics_.emplace_back(body.shells[i], flats[i], looks, allowance_for(body.shells[i], rounding, tolerance));
       rounds_.push_back(find_rounds(mosaics_.back()));
       straight_.emplace_back(flats[i].all.size());
     }
@@ -147,9 +150,10 @@ class Rebuilder {
 }  // namespace
 
 std::optional<Brep> recognize(const Polyhedron& body, std::span<const Flats> flats, const Looks& looks,
-                              std::optional<double> tolerance, const FaceBuilder& build, Report& report) {
+                              const Rounding& rounding, std::optional<double> tolerance, const FaceBuilder& build,
+                              Report& report) {
   constexpr int kAttempts = 8;
-  Rebuilder rebuilder(body, flats, looks, tolerance);
+  Rebuilder rebuilder(body, flats, looks, rounding, tolerance);
   const std::size_t found = rebuilder.round_count();
   std::optional<Brep> brep;
   for (int i = 0; i < kAttempts && !brep && rebuilder.round_count() > 0; ++i) brep = rebuilder.attempt(build);

@@ -75,7 +75,11 @@ Rounding::Rounding(std::span<const FacetSet> sets) {
   single_ = single_ || (digits_ >= 7 && digits_ <= std::numeric_limits<float>::max_digits10);
 }
 
-double Rounding::tolerance(const Box& box) const {
+double Rounding::tolerance(const Box& box) const { return tolerance(box, kDoubtful); }
+
+double Rounding::curved_tolerance(const Box& box) const { return tolerance(box, kCoarsest); }
+
+double Rounding::tolerance(const Box& box, double doubtful) const {
   const double size = box.diagonal();
   double reach = 0;
   for (int axis = 0; axis < 3; ++axis) reach = std::max({reach, -box.min[axis], box.max[axis]});
@@ -86,7 +90,7 @@ double Rounding::tolerance(const Box& box) const {
   if (digits_ > 0) {
     const double exponent = std::max<double>(-places_, std::floor(std::log10(reach / unit_)) + 1 - digits_);
     const double decimal = kSteps * unit_ * std::pow(10.0, exponent);
-    tolerance = std::max(tolerance, digits_ < 6 ? std::min(decimal, kDoubtful * size) : decimal);
+    tolerance = std::max(tolerance, digits_ < 6 ? std::min(decimal, doubtful * size) : decimal);
   }
   return std::min(tolerance, kCoarsest * size);
 }

@@ -84,6 +84,18 @@ TEST(Recognizing, TangentSurfacesPartAtTheirCommonCircle) {
   EXPECT_EQ(count_edges<NurbsCurve>(got.brep()), 0);
 }
 
+TEST(Recognizing, ACanWithThreeDecimalPlaces) {
+  std::vector<Uv> can{{0, 0}, {2, 0}};
+  for (int i = 0; i <= 12; ++i) can.push_back({1.7 + 0.3 * std::cos(kPi * i / 24), 4 + 0.3 * std::sin(kPi * i / 24)});
+  can.push_back({0, 4.3});
+  const auto round = [](double x) { return std::round(x * 1000) / 1000; };
+  const Healed got = recognized(mapped(lathe(can, 40), [&](const Vec3& p) {
+    return Vec3{round(p.x), round(p.y), round(p.z)};
+  }));
+  const double rim = kTurn * (1.7 * kPi * 0.09 / 4 + 0.009);
+  expect_solid(got, {2, 1, 0, 0, 1}, 16 * kPi + kPi * 1.7 * 1.7 * 0.3 + rim, 1e-3);
+}
+
 TEST(Recognizing, FilletsAndAMilledFlat) {
   std::vector<Uv> rounded, shaft;
   for (int i = 0; i < 16; ++i) {
