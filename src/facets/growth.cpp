@@ -96,4 +96,19 @@ std::optional<Round> grow(const Mosaic& mosaic, Walker& walker, std::span<const 
   return round;
 }
 
+bool absorb(const Mosaic& mosaic, Round& round, const Round& other) {
+  Round both{round.form, round.sense, 10 * mosaic.allowed.loose_fit};
+  const auto all_fit = [&](const Round& part) {
+    return std::ranges::all_of(part.members, [&](Index flat) { return fits(mosaic, flat, both); });
+  };
+  if (!all_fit(other)) return false;  // Most are nowhere near.
+  both.members = round.members;
+  both.members.insert(both.members.end(), other.members.begin(), other.members.end());
+  both.fit = std::max(round.fit, other.fit);
+  refine(both.form, mosaic.points_of(both.members, kMostFitted));
+  if (!all_fit(other) || !all_fit(round)) return false;
+  round = std::move(both);
+  return true;
+}
+
 }  // namespace tenon::facets

@@ -35,4 +35,7 @@ class Walker {
 std::optional<Round> grow(const Mosaic& mosaic, Walker& walker, std::span<const Index> seed, Form::Kind kind,
                           double fit, const Form* beside, const std::function<bool(Index)>& is_free);
 
+/// Adds the members of `other`, if the round's kind of form fits both, and says whether it did.
+bool absorb(const Mosaic& mosaic, Round& round, const Round& other);
+
 }  // namespace tenon::facets

@@ -48,7 +48,7 @@ class Rebuilder {
     faces_.clear();
     for (std::size_t shell = 0; shell < mosaics_.size(); ++shell) {
       for (Likeness& face : add_true_faces(mosaics_[shell], rounds_[shell], straight_[shell], draft)) {
-        faces_.push_back({shell, std::move(face), std::holds_alternative<Plane>(draft.faces[faces_.size()].surface)});
+        faces_.push_back({shell, std::move(face)});
       }
     }
     for (Index i = 0; i < draft.faces.size(); ++i) draft.faces[i].attributes.source.number = i;
@@ -93,7 +93,6 @@ class Rebuilder {
   struct Wanted {
     std::size_t shell;
     Likeness likeness;
-    bool is_flat;
   };
 
   /// Whether it is valid and about as large as its facets.
@@ -120,15 +119,15 @@ class Rebuilder {
     return sound;
   }
 
-  /// A flat face at fault gets its straight edges back. Failing that, or for a curved face, the rounds at it are given
-  /// up; and all are if none is to blame.
+  /// A face at fault gets its straight edges back. Failing that, the rounds at it are given up; and all are if none is
+  /// to blame.
   void retreat(const std::vector<bool>& sound) {
     bool blamed = false;
     for (std::size_t i = 0; i < faces_.size(); ++i) {
-      const auto& [shell, likeness, is_flat] = faces_[i];
+      const auto& [shell, likeness] = faces_[i];
       if (sound[i] || likeness.rounds.empty()) continue;
       blamed = true;
-      if (is_flat && !straight_[shell][likeness.flat]) {
+      if (!straight_[shell][likeness.flat]) {
         straight_[shell][likeness.flat] = true;
         continue;
       }

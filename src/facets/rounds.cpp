@@ -5,6 +5,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 
 #include "base/progress.hpp"
 #include "facets/evidence.hpp"
@@ -40,6 +41,7 @@ class Finder {
       search(fit);
       share_out();
     }
+    join_fragments();
     drop_strays();
     for (Round& round : rounds_) {
       align(round);
@@ -143,6 +145,21 @@ class Finder {
       }
     }
     candidates_.clear();
+  }
+
+  /// Coarse rounding can stop a round short of the end of its surface, where another then starts.
+  void join_fragments() {
+    for (Index own = 0; own < rounds_.size(); ++own) {
+      std::set<Index> tried{kNone, own};
+      for (std::size_t i = 0; i < rounds_[own].members.size(); ++i) {
+        for (const Mosaic::Neighbor& neighbor : mosaic_.neighbors(rounds_[own].members[i])) {
+          const Index other = round_of_[neighbor.flat];
+          if (other < own || !tried.insert(other).second || !absorb(mosaic_, rounds_[own], rounds_[other])) continue;
+          for (const Index flat : std::exchange(rounds_[other].members, {})) round_of_[flat] = own;
+        }
+      }
+    }
+    std::erase_if(rounds_, [](const Round& round) { return round.members.empty(); });
   }
 
   /// Rounds that are in doubt do not vouch for each other.

@@ -17,7 +17,7 @@ struct Likeness {
 };
 
 /// Adds a face for each round and for each flat that is in none, with every join stated, and says what each stands for.
-/// The faces have no attributes. The flats that are marked `straight` keep their straight edges.
+/// The faces have no attributes. One whose Likeness::flat is marked `straight` keeps its straight edges.
 std::vector<Likeness> add_true_faces(const Mosaic& mosaic, std::span<const Round> rounds,
                                      const std::vector<bool>& straight, Draft& draft);
 
