@@ -1,6 +1,7 @@
 #include "comparison/subject.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "analyze/distribution.hpp"
 #include "base/parallel.hpp"
@@ -170,7 +171,7 @@ std::string Subject::path_of(const Site& site, std::string_view body_name) const
   std::erase(names, "");
   if (names.size() > 1 && names[0] == body_name && names[1] == body_name) names.erase(names.begin());
   std::string path;
-  for (auto name = names.rbegin(); name != names.rend(); ++name) path += (path.empty() ? "" : "/") + *name;
+  for (const std::string& name : std::views::reverse(names)) path.append(path.empty() ? "" : "/").append(name);
   return path;
 }
 

@@ -4,6 +4,7 @@
 #include <tiny_gltf.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
@@ -84,8 +85,7 @@ class SceneReader {
 
   Model read() && {
     const std::vector<int> tops = top_nodes(), order = parents_first(tops);
-    for (auto node = order.rbegin(); node != order.rend(); ++node)
-      node_parts_[*node] = part_of(gltf_.nodes[*node], *node);
+    for (const int node : std::views::reverse(order)) node_parts_[node] = part_of(gltf_.nodes[node], node);
     Part root{.instances = instances_of(tops)};
     for (Instance& top : root.instances) top.placement = inverse(kUpright) * top.placement;
     if (root.instances.size() == 1 && is_identity(root.instances[0].placement)) {

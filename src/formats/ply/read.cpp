@@ -80,8 +80,7 @@ class Reader {
 
  private:
   std::uint32_t vertex_index(double value) const {
-    if (!(value >= 0 && value < std::min(vertex_count_, 0x1p32)))
-      parser_.refuse(fmt::format("there is no vertex {}", value));
+    if (!is_below(value, std::min(vertex_count_, 0x1p32))) parser_.refuse(fmt::format("there is no vertex {}", value));
     return static_cast<std::uint32_t>(value);
   }
 
@@ -94,7 +93,7 @@ class Reader {
       return;
     }
     const double length = parser_.next(*property.length_type);
-    if (!(length >= 0 && length < 0x1p32)) parser_.refuse("the length of a list is impossible");
+    if (!is_below(length, 0x1p32)) parser_.refuse("the length of a list is impossible");
     for (auto left = static_cast<std::uint32_t>(length); left > 0; --left) {
       const double value = parser_.next(property.type);
       if (field == corners) row.indices.push_back(vertex_index(value));

@@ -43,7 +43,7 @@ void Parser::read_header_line(std::string_view keyword) {
   } else if (keyword == "element") {
     const std::string_view name = word();
     const double count = text_number();
-    if (!(count >= 0 && count < 0x1p53)) refuse("the number of elements is impossible");
+    if (!is_below(count, 0x1p53)) refuse("the number of elements is impossible");
     elements_.push_back({name, static_cast<std::uint64_t>(count)});
   } else if (keyword == "property") {
     if (elements_.empty()) refuse("a property stands before any element");

@@ -8,6 +8,9 @@
 
 namespace tenon::ply {
 
+/// Whether a number of the file is from zero up to `end`, which it never is if it is NaN.
+constexpr bool is_below(double number, double end) { return number >= 0 && number < end; }
+
 struct NumberType {
   std::size_t bytes = 0;
   enum { whole, natural, real } kind = whole;
