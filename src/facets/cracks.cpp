@@ -246,7 +246,7 @@ void close_cracks(Skin& skin, double rounding, double widest, Report& report) {
     Repair repair(skin, border, tolerance);
     if (tolerance > rounding) repair.keep_only_closures();
     if (repair.apply(skin, tally)) border = free_sides(skin);
-    if (!(tolerance > 0 && tolerance < widest)) break;
+    if (tolerance <= 0 || tolerance >= widest) break;
   }
   if (tally.welds + tally.junctions == 0) return;
   (tally.widest > rounding ? warn : inform)(

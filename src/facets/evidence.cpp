@@ -25,7 +25,7 @@ bool show_a_circle(std::vector<double> angles) {
 
 bool is_sound(const Form& form, double size, double fit) {
   const double smallest = form.kind == Form::torus ? form.second : form.radius;
-  if (!(smallest > 10 * fit && std::abs(form.radius) < 100 * size)) return false;
+  if (!(smallest > 10 * fit) || std::abs(form.radius) >= 100 * size) return false;
   if (form.kind == Form::cone) return std::abs(form.second) < 1.55;
   return form.kind != Form::torus || std::abs(form.radius) > 0.01 * form.second;
 }

@@ -140,7 +140,7 @@ class Shaper {
     for (std::size_t i = 1; i < points.size(); ++i) {
       const Vec3 middle = (points[i - 1] + points[i]) / 2;
       breaks.push_back(breaks.back() + distance(points[i - 1], points[i]));
-      if (!(breaks[i] > breaks[i - 1] && distance(moved(middle, tangent), middle) <= border_.bulge))
+      if (breaks[i] <= breaks[i - 1] || !(distance(moved(middle, tangent), middle) <= border_.bulge))
         return std::nullopt;
       if (!tangent && !is_on_forms(moved(middle, tangent))) return std::nullopt;
     }

@@ -166,9 +166,10 @@ TEST(Obj, VertexColoursColourTheFaces) {
 }
 
 TEST(Obj, WhatCannotBeReadIsAnError) {
+  const std::string cube = kCorners + kTub + kLid;
   for (const char* line :
        {"f 1 2 0", "f 1 2 -9", "f 1 2 9", "f 1 2", "f 1 2 x", "f 1 2 99999999999", "v 1 nan 2", "surf 0 1"}) {
-    const Loaded loaded = load_bytes(kCorners + kTub + kLid + line, "a.obj");
+    const Loaded loaded = load_bytes(cube + line, "a.obj");
     expect_cubes(loaded, 1);
     EXPECT_TRUE(has_errors(loaded.report)) << line;
   }
