@@ -10,6 +10,8 @@ namespace {
 /// As a share of the diagonal.
 constexpr double kDefaultChord = 5e-4;
 constexpr double kGoodShare = 3e-3;
+/// Rounding an edge costs about a cell. A larger deviation may be a feature that the grid has missed.
+constexpr double kGoodCells = 1.5;
 
 TriangleMesh mesh_of(Skin skin) {
   constexpr std::uint32_t kUnused = ~std::uint32_t{0};
@@ -49,7 +51,8 @@ Fallback fallback_mesh(const Judge& judge, const std::optional<double>& chord) {
     result.mesh.chord = fit.deviation;
     const double enough =
         chord ? std::max(kGoodShare, kGoodShare * *chord / (kDefaultChord * box.diagonal())) : kGoodShare;
-    if (!fit.lacks_features && fit.share <= enough && fit.deviation <= chord.value_or(kInfinity)) break;
+    if (fit.lacks_features || fit.share > enough) continue;
+    if (fit.deviation <= std::min(kGoodCells * result.cell, chord.value_or(kInfinity))) break;
   }
   return result;
 }

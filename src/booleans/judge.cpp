@@ -23,6 +23,8 @@ constexpr double kSlack = 1e-5;
 constexpr double kMostShare = 1e-3;
 /// In cells. A mesh that is further from some hit has lost something, rather than rounded it.
 constexpr double kNear = 3;
+/// Lines from a point of a mesh, in search of the tree.
+constexpr std::size_t kMostProbes = 100;
 
 /// The standard's distributions differ between libraries, and its generators do not.
 class RayMaker {
@@ -183,12 +185,15 @@ Fit Judge::fit_of(const TriangleMesh& mesh, double cell) const {
       fit.lacks_features = fit.lacks_features || nearest > kNear * cell;
       fit.deviation = std::max(fit.deviation, std::min(nearest, kNear * cell));
     }
-    for (const Hit& hit : got.hits) {  // The tree is no further than along the ray, or along the mesh's normal.
+    for (const Hit& hit : got.hits) {  // The tree is no further than along the ray, or along any other line.
       double nearest = kNear * cell;
       for (const Hit& other : wanted.hits) nearest = std::min(nearest, std::abs(other.t - hit.t));
       if (nearest <= fit.deviation) continue;
-      const Ray across{ray.origin + ray.direction * hit.t, hit.normal, -nearest, nearest};
-      for (const Hit& other : shoot(tracer_, across).hits) nearest = std::min(nearest, std::abs(other.t));
+      const Vec3 point = ray.origin + ray.direction * hit.t;
+      for (std::size_t i = 0; i < kMostProbes && nearest > fit.deviation; ++i) {
+        const Ray across{point, i == 0 ? hit.normal : rays_[i].direction, -nearest, nearest};
+        for (const Hit& other : shoot(tracer_, across).hits) nearest = std::min(nearest, std::abs(other.t));
+      }
       fit.deviation = std::max(fit.deviation, nearest);
     }
   }

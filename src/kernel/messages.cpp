@@ -31,10 +31,10 @@ void fields(auto& /*io*/, TriangleMesh& /*v*/) {}
 void fields(auto& io, Provenance::EntityCount& v) { io(v.type, v.name, v.count, v.untranslated); }
 void fields(auto& io, Model& v) { io(v.parts, v.layer_names, v.provenance); }
 void fields(auto& io, Diagnostic& v) { io(v.severity, v.code, v.entity, v.message, v.size); }
-void fields(auto& io, ReadStep& v) { io(v.content, v.millimetres_per_unit, v.most_nesting); }
+void fields(auto& io, ReadStep& v) { io(v.content, v.millimetres_per_unit, v.most_nesting, v.label, v.layer_names); }
 void fields(auto& io, WriteStep& v) { io(v.model, v.ap242, v.file_name, v.date); }
 void fields(auto& io, Evaluate& v) { io(v.formula, v.tactic); }
-void fields(auto& io, Reply& v) { io(v.outcome, v.why, v.report, v.model, v.text); }
+void fields(auto& io, Reply& v) { io(v.outcome, v.why, v.report, v.model, v.text, v.references); }
 
 void fields(auto& io, DraftFace& v) {
   io(v.surface, v.loops, v.outline, v.reversed, v.inside, v.outside, v.group, v.attributes);

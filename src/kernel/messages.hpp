@@ -17,7 +17,7 @@
 namespace tenon::kernel {
 
 /// Its number changes whenever the packed form of anything does.
-inline constexpr std::string_view kProtocol = "protocol-1";
+inline constexpr std::string_view kProtocol = "protocol-2";
 /// The kernel's exit status if it has another.
 inline constexpr int kWrongProtocol = 3;
 
@@ -26,6 +26,8 @@ struct ReadStep {
   std::string content;
   std::optional<double> millimetres_per_unit;
   std::uint64_t most_nesting = 0;
+  std::string label{};                       ///< For its sources, if another file refers to it.
+  std::map<int, std::string> layer_names{};  ///< Those of the files that were read before.
 };
 
 /// The reply has the file's text.
@@ -62,6 +64,7 @@ struct Reply {
   Report report;
   Model model;
   std::string text;
+  std::map<int, std::string> references;  ///< By the index of a part, the file that is to give its content.
 };
 
 /// Of a part's shape, only a Draft or a Brep is packed.

@@ -3,27 +3,24 @@
 #include <fmt/core.h>
 
 #include <BRep_Tool.hxx>
-#include <Interface_Check.hxx>
-#include <Interface_Static.hxx>
+#include <Geom_Surface.hxx>
 #include <STEPConstruct_ExternRefs.hxx>
 #include <STEPConstruct_UnitContext.hxx>
 #include <STEPControl_Reader.hxx>
+#include <ShapeAlgo.hxx>
+#include <ShapeAlgo_AlgoContainer.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepData_GlobalFactors.hxx>
 #include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
 #include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
 #include <StepRepr_GlobalUnitAssignedContext.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
-#include <StepShape_ConnectedFaceSet.hxx>
-#include <StepShape_EdgeLoop.hxx>
-#include <StepShape_Face.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
-#include <StepShape_SolidModel.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_MapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
-#include <TransferBRep.hxx>
+
 #include <Transfer_TransientProcess.hxx>
 #include <XSAlgo.hxx>
 #include <XSAlgo_AlgoContainer.hxx>
@@ -33,6 +30,7 @@
 #include "model/inheritance.hpp"
 #include "occt/jobs.hpp"
 #include "occt/step_labels.hpp"
+#include "occt/step_losses.hpp"
 #include "occt/to_draft.hpp"
 
 namespace tenon::occt {
@@ -41,14 +39,16 @@ namespace {
 using Definition = Handle(StepBasic_ProductDefinition);
 using Usage = Handle(StepRepr_NextAssemblyUsageOccurrence);
 
-constexpr int kMostFaultsListed = 20;
-
 class NoRepairs : public XSAlgo_AlgoContainer {
   TopoDS_Shape ProcessShape(const TopoDS_Shape& shape, double /*precision*/, double /*tolerance*/,
                             const char* /*resource*/, const char* /*sequence*/, Entity& /*info*/,
                             const Message_ProgressRange& /*progress*/, bool /*non_manifold*/) const override {
     return shape;
   }
+};
+
+class NoPeriods : public ShapeAlgo_AlgoContainer {
+  Handle(Geom_Surface) ConvertToPeriodic(const Handle(Geom_Surface) & /*surface*/) const override { return {}; }
 };
 
 Transform transform_of(const TopLoc_Location& location) {
@@ -86,14 +86,15 @@ class ModelReader {
         most_nesting_(most_nesting),
         report_(report) {
     const StepData_StepModel& file = *reader.StepModel();
-    for (const Usage& usage : all_of_kind<StepRepr_NextAssemblyUsageOccurrence>(file)) {
+    all_usages_ = all_of_kind<StepRepr_NextAssemblyUsageOccurrence>(file);
+    for (const Usage& usage : all_usages_) {
       usages_[usage->RelatingProductDefinition().get()].push_back(usage);
     }
     for (int i = 1; i <= file.NbEntities(); ++i) note_origin(file.Value(i));
   }
 
   /// A single root is the model's.
-  Model read(const std::vector<Entity>& roots) && {
+  Model read(const std::vector<Entity>& roots) {
     Part top;
     for (const Entity& root : roots) {
       const TopoDS_Shape shape = shape_of(root);
@@ -105,11 +106,17 @@ class ModelReader {
     }
     const bool is_single = top.instances.size() == 1 && top.instances[0].placement == Transform{};
     if (!is_single) model_.parts.add(std::move(top));
+    for (const Usage& usage : all_usages_) {
+      if (part_read_for(usage->RelatingProductDefinition())) continue;
+      fail(report_, "step-shape-lost", labels_.source_of(usage),
+           "the occurrence is left out: its assembly is faulty, or holds itself");
+    }
     return std::move(model_);
   }
 
-  TopoDS_Shape shape_of(const Entity& entity) const {
-    return entity ? TransferBRep::ShapeResult(process_->Find(entity)) : TopoDS_Shape();
+  Id<Part> part_read_for(const Definition& definition) const {
+    const auto found = parts_.find(definition.get());
+    return found != parts_.end() ? found->second : Id<Part>();
   }
 
  private:
@@ -119,6 +126,8 @@ class ModelReader {
     Draft draft{};
     DraftMaker maker{DraftMaker::Loops::in_order};
   };
+
+  TopoDS_Shape shape_of(const Entity& entity) const { return translated(*process_, entity); }
 
   /// Several entities may give one shape, as a surface model and its only shell do.
   void note_origin(const Entity& entity) {
@@ -263,71 +272,22 @@ class ModelReader {
   std::uint64_t most_nesting_;
   Report& report_;
   Model model_;
+  std::vector<Usage> all_usages_;
   std::unordered_map<const void*, std::vector<Usage>> usages_;  ///< By the definition that has them.
   std::unordered_map<const void*, Attributes> origins_;         ///< By shape.
   std::unordered_map<const void*, Id<Part>> parts_;             ///< By definition or shape.
 };
 
-/// An entity with a fault may still give its shape, so only what the parser had to skip is an error.
-void report_damage(const StepData_StepModel& file, const StepLabels& labels, Report& report) {
-  const auto clean = [](const char* text) { return name_from(new TCollection_HAsciiString(text)); };
-  const Handle(Interface_Check)& general = file.GlobalCheck();
-  for (int i = 1; i <= std::min(general->NbFails(), kMostFaultsListed); ++i) {
-    fail(report, "step-file-damaged", {}, clean(general->CFail(i)));
-  }
-  for (int i = 1, listed = 0; i <= file.NbEntities() && listed < kMostFaultsListed; ++i) {
-    if (!file.IsErrorEntity(i) || !file.Check(i, true)->HasFailed()) continue;
-    warn(report, "step-entity-faulty", labels.source_of(file.Value(i)), clean(file.Check(i, true)->CFail(1)));
-    ++listed;
-  }
-}
-
-bool has_every_loop(const StepShape_Face& entity, const TopoDS_Shape& face) {
-  int loops = 0;
-  for (int i = 1; i <= entity.NbBounds(); ++i) {
-    const Handle(StepShape_FaceBound) bound = entity.BoundsValue(i);
-    if (!bound || !bound->Bound() || bound->Bound()->IsKind(STANDARD_TYPE(StepShape_EdgeLoop))) ++loops;
-  }
-  return face.NbChildren() >= loops;
-}
-
-void report_losses(const StepData_StepModel& file, const ModelReader& reader, const StepLabels& labels,
-                   Report& report) {
-  const auto lose = [&](const Entity& entity, const char* text) {
-    fail(report, "step-shape-lost", labels.source_of(entity), text);
-  };
-  for (const auto& solid : all_of_kind<StepShape_SolidModel>(file)) {
-    if (reader.shape_of(solid).IsNull()) lose(solid, "the solid is left out: it is faulty, no B-rep, or in no product");
-  }
-  for (const auto& shell : all_of_kind<StepShape_ConnectedFaceSet>(file)) {
-    if (reader.shape_of(shell).IsNull() || !shell->CfsFaces()) continue;
-    for (const Handle(StepShape_Face) & entity : shell->CfsFaces()->Array1()) {
-      const TopoDS_Shape face = reader.shape_of(entity);
-      if (face.IsNull()) {
-        lose(entity ? Entity(entity) : Entity(shell), "a face is left out: Open CASCADE could not translate it");
-      } else if (!has_every_loop(*entity, face)) {
-        lose(entity, "a loop of the face is left out: Open CASCADE could not translate it");
-      }
-    }
-  }
-}
-
-/// What Open CASCADE passes over in silence.
-void report_unread(const STEPControl_Reader& reader, const StepLabels& labels, const Model& model, Report& report) {
+std::map<int, std::string> references_of(const STEPControl_Reader& reader, const ModelReader& parts) {
+  std::map<int, std::string> names;
   STEPConstruct_ExternRefs references(reader.WS());
   references.LoadExternRefs();
   for (int i = 1; i <= references.NbExternRefs(); ++i) {
     const std::string name = name_from(new TCollection_HAsciiString(references.FileName(i)));
-    if (name.empty() || !references.ProdDef(i)) continue;
-    fail(report, "step-reference-skipped", labels.source_of(references.ProdDef(i)),
-         fmt::format("the part refers to the file \"{}\", which is not read", name));
+    const Id<Part> part = parts.part_read_for(references.ProdDef(i));
+    if (part && !name.empty()) names[static_cast<int>(part.index)] = name;
   }
-  for (const Provenance::EntityCount& kind : model.provenance.entities) {
-    if (!kind.type.ends_with("TRIANGULATED_FACE") && !kind.type.ends_with("TRIANGULATED_SURFACE_SET")) continue;
-    const bool has_exact = std::ranges::any_of(model.parts, [](const Part& part) { return part.shape.index() != 0; });
-    (has_exact ? warn : fail)(report, "step-mesh-skipped", {},
-                              fmt::format("{} meshes ({}) are left out", kind.count, kind.type), {});
-  }
+  return names;
 }
 
 /// Of the first shape that states one.
@@ -353,6 +313,7 @@ std::optional<double> millimetres_per_unit(const StepData_StepModel& file) {
 kernel::Reply answer(kernel::ReadStep& request) {
   STEPControl_Reader reader;
   XSAlgo::SetAlgoContainer(new NoRepairs);
+  ShapeAlgo::SetAlgoContainer(new NoPeriods);
   std::istringstream text(std::move(request.content));
   if (reader.ReadStream("input", text) != IFSelect_RetDone) throw Error("its syntax is not that of ISO 10303-21");
   const StepData_StepModel& file = *reader.StepModel();
@@ -368,15 +329,16 @@ kernel::Reply answer(kernel::ReadStep& request) {
   for (int i = 1; Entity & root : roots) root = reader.RootForTransfer(i++);
   reader.TransferRoots();
 
-  const StepLabels labels(reader.WS());
-  report_damage(file, labels, reply.report);
+  const StepLabels labels(reader.WS(), request.label, std::move(request.layer_names));
+
   ModelReader parts(reader, labels, request.most_nesting, reply.report);
-  report_losses(file, parts, labels, reply.report);
-  reply.model = std::move(parts).read(roots);
+
+  reply.model = parts.read(roots);
+  reply.references = references_of(reader, parts);
   reply.model.layer_names = labels.layer_names();
   reply.model.provenance = labels.provenance();
   reply.model.provenance.millimetres_per_unit = unit;
-  report_unread(reader, labels, reply.model, reply.report);
+  report_losses(*reader.WS()->TransferReader()->TransientProcess(), labels, reply.model, reply.report);
   return reply;
 }
 

@@ -110,8 +110,12 @@ std::string name_from(const Handle(TCollection_HAsciiString) & text) {
   return name == "NONE" ? "" : name;
 }
 
-StepLabels::StepLabels(const Handle(XSControl_WorkSession) & session)
-    : file_(Handle(StepData_StepModel)::DownCast(session->Model())) {
+StepLabels::StepLabels(const Handle(XSControl_WorkSession) & session, const std::string& label,
+                       std::map<int, std::string> known)
+    : file_(Handle(StepData_StepModel)::DownCast(session->Model())),
+      label_(std::make_shared<std::string>(label)),
+      layer_names_(std::move(known)) {
+  if (label.empty()) label_.reset();
   for (const Style& style : all_of_kind<StepVisual_StyledItem>(*file_)) {
     const std::optional<Color> color = color_of(style);
     const Entity target = color ? target_of(style, session->Graph()) : nullptr;
@@ -128,6 +132,7 @@ void StepLabels::read_layers() {
   std::set<std::optional<int>> taken;
   for (const auto& layer : layers) taken.insert(number_in(name_from(layer->Name())));
   std::map<std::string, int> numbers;
+  for (const auto& [number, name] : layer_names_) taken.insert(numbers[name] = number);
   int last = 0;
   for (const auto& layer : layers) {
     std::string name = name_from(layer->Name());
@@ -140,7 +145,7 @@ void StepLabels::read_layers() {
       while (taken.contains(++last)) continue;
       number = numbers[name] = last;
     }
-    if (!name.empty()) layer_names_[*number] = name;
+    if (!name.empty()) layer_names_.try_emplace(*number, name);
     for (int i = 1; layer->AssignedItems() && i <= layer->NbAssignedItems(); ++i) {
       Entity item = layer->AssignedItemsValue(i).Value();
       if (const auto style = Style::DownCast(item)) item = style->ItemAP242().Value();
@@ -151,8 +156,8 @@ void StepLabels::read_layers() {
 }
 
 Source StepLabels::source_of(const Entity& entity) const {
-  const int label = entity ? file_->IdentLabel(entity) : 0;
-  return label > 0 ? Source{'#', static_cast<std::uint32_t>(label)} : Source{};
+  const int number = entity ? file_->IdentLabel(entity) : 0;
+  return number > 0 ? Source{'#', static_cast<std::uint32_t>(number), label_} : Source{};
 }
 
 Attributes StepLabels::attributes_of(const Entity& entity) const {

@@ -17,7 +17,8 @@ std::string name_from(const Handle(TCollection_HAsciiString) & text);
 
 class StepLabels {
  public:
-  explicit StepLabels(const Handle(XSControl_WorkSession) & session);
+  /// `label` names the file in sources, unless it is empty. Layers that are known already keep their numbers.
+  StepLabels(const Handle(XSControl_WorkSession) & session, const std::string& label, std::map<int, std::string> known);
 
   /// Its source, colour and layers; and its name, if it is a product definition, an occurrence or an item.
   Attributes attributes_of(const Entity& entity) const;
@@ -31,6 +32,7 @@ class StepLabels {
   void read_layers();
 
   Handle(StepData_StepModel) file_;
+  std::shared_ptr<const std::string> label_;
   std::unordered_map<const Standard_Transient*, Attributes> looks_;
   std::map<int, std::string> layer_names_;
 };

@@ -64,11 +64,12 @@ NurbsSurface spline_of(Handle(Geom_BSplineSurface) spline) {
   spline = Handle(Geom_BSplineSurface)::DownCast(spline->Copy());
   spline->SetUNotPeriodic();
   spline->SetVNotPeriodic();
+  const bool has_weights = spline->IsURational() || spline->IsVRational();  // if not, they are now anything
   NurbsSurface surface{knots_of(spline->UDegree(), spline->UKnotSequence()),
                        knots_of(spline->VDegree(), spline->VKnotSequence())};
   for (int j = 1; j <= spline->NbVPoles(); ++j) {
     for (int i = 1; i <= spline->NbUPoles(); ++i) {
-      surface.points.push_back(weighted(finite(spline->Pole(i, j)), positive(spline->Weight(i, j))));
+      surface.points.push_back(weighted(finite(spline->Pole(i, j)), has_weights ? positive(spline->Weight(i, j)) : 1));
     }
   }
   return restricted(surface, box);

@@ -140,9 +140,35 @@ MadeSurface surface_of(const Surface& surface) {
       surface);
 }
 
+/// Healing may have continued a closed spline past the face's seam. A receiver finds a seam only where the surface is
+/// closed, so it is cut back to the two sides, or to the knots that they all but lie on.
+NurbsSurface between_seams(const Brep& brep, const Face& face, const NurbsSurface& spline) {
+  UvBox box = spline.domain(), used;
+  for (const Coedge& use : face.loops[0]) {
+    for (const double fraction : {0.0, 0.25, 0.5, 0.75}) used.add(brep.uv_at(use, fraction));
+  }
+  std::map<Id<Edge>, Uv> middles;
+  for (const Coedge& use : face.loops[0]) {
+    const Uv here = brep.uv_at(use, 0.5), there = middles.try_emplace(use.edge, here).first->second;
+    for (int axis = 0; axis < 2; ++axis) {
+      Interval sides{std::min(here[axis], there[axis]), std::max(here[axis], there[axis])};
+      const double slack = 1e-4 * sides.width();
+      if (!(sides.width() + slack > used[axis].width())) continue;  // not across this axis, or at a slant
+      for (const double knot : spline.knots(axis).values) {
+        if (std::abs(knot - sides.min) < slack) sides.min = knot;
+        if (std::abs(knot - sides.max) < slack) sides.max = knot;
+      }
+      box[axis] = sides;
+    }
+  }
+  return restricted(spline, box);
+}
+
 /// Open CASCADE's algorithms look for a face in the first turn of its angles, so the surface is turned about its axis
 /// until the face starts at zero.
 MadeSurface surface_of(const Brep& brep, const Face& face) {
+  if (const auto* spline = std::get_if<NurbsSurface>(&face.surface))
+    return {spline_of(between_seams(brep, face, *spline))};
   if (period_of(face.surface, 0) == 0) return surface_of(face.surface);
   MadeSurface made = surface_of(face.surface);
   const UvBox box = uv_box(brep, face);

@@ -56,6 +56,9 @@ TEST_F(Step, KeepsEveryKindOfSurfaceAtAnyScale) {
   }
   shapes.push_back(heal::solid_of(csg::Ring{2, 3}));
   shapes.push_back(heal::solid_of(csg::Frustum{5, 2, 2}, {.x = {2, 0.5, 0}}));
+  const NurbsCurve drop{{3, {0, 0, 0, 0, 1, 2, 2, 2, 2}},
+                        {{0, 0, 0, 1}, {4, -3, 0, 1}, {9, 0, 0, 1}, {4, 3, 0, 1}, {0, 0, 0, 1}}};
+  shapes.push_back(heal::solid_of(csg::Extrusion{{{whole(drop)}}, {0, 0, 4}}));  // closed, and without weights
   shapes.push_back(healed(together(sphere(6), sphere(2))));
   shapes.push_back(healed(cylinder(0.002, 0.01)));
   shapes.push_back(healed(moved(cylinder(2, 5), translation({1e6, 0, 0}) * askew)));
@@ -83,6 +86,16 @@ TEST_F(Step, HandsOverTheTopologyAsItIs) {
   EXPECT_EQ(count(text, "VERTEX_POINT("), brep.vertices.size());
   EXPECT_EQ(count(text, "CYLINDRICAL_SURFACE("), 1);
   EXPECT_EQ(count(text, "MANIFOLD_SOLID_BREP("), 1);
+}
+
+TEST_F(Step, ClosesASplineAtItsSeam) {
+  Brep tube = heal::solid_of(csg::Frustum{5, 2, 2}, {.x = {2, 0, 0}});
+  const std::string closed = text_of(model_of({tube}));
+  for (Face& face : tube.faces) {
+    auto* spline = std::get_if<NurbsSurface>(&face.surface);
+    if (spline != nullptr) *spline = unrolled(*spline, 0, spline->u.range().padded(0.1));
+  }
+  EXPECT_EQ(count(text_of(model_of({tube})), "CARTESIAN_POINT"), count(closed, "CARTESIAN_POINT"));
 }
 
 TEST_F(Step, WritesEitherSchemaAndTheSameBytesEachTime) {
@@ -254,7 +267,7 @@ TEST_F(Step, ReadsRevolvedAndOffsetSurfaces) {
 
 TEST_F(Step, SaysWhatIsWrongWithADamagedFile) {
   const std::string text = kSample;
-  EXPECT_TRUE(holds(refusal_of([&] { read(text.substr(0, 900)); }), "in.step: line 14: the file is cut short"));
+  EXPECT_TRUE(holds(refusal_of([&] { read(text.substr(0, 900)); }), "in.step: line 15: the file is cut short"));
   EXPECT_TRUE(
       holds(refusal_of([&] { read("ISO-10303-21; ((( END-ISO-10303-21;"); }), "in.step: cannot read it as STEP"));
   EXPECT_TRUE(holds(refusal_of([&] { read(text, {.limits = {.entities = 50}}); }), "limit.entities"));
@@ -266,6 +279,28 @@ TEST_F(Step, SaysWhatIsWrongWithADamagedFile) {
     const std::string refusal =
         refusal_of([&, damaged = replaced(text, from, to)] { has_error = has_errors(read(damaged).report); });
     EXPECT_TRUE(has_error || holds(refusal, "in.step")) << to;
+  }
+}
+
+TEST_F(Step, FollowsReferencesOnlyWithinTheLibrary) {
+  write(cart());
+  const auto referring_to = [](const std::string& name) {
+    return replaced(replaced(kSample, "(#19,#43),#9", "(#19),#9"), "#43=SHELL_BASED_SURFACE_MODEL('',(#42));",
+                    "#43=DOCUMENT_TYPE('');#90=DOCUMENT_FILE('" + name +
+                        "','','',#43,'',$);"
+                        "#91=APPLIED_DOCUMENT_REFERENCE(#90,'',(#47));");
+  };
+  const Loaded whole = load(put("top.step", referring_to("OUT.STEP")), {.kernel = kernel});
+  const Measurement measurement = measure(whole.document);
+  EXPECT_NEAR(measurement.total.volume, 4 * 8000, 1e-6);
+  EXPECT_EQ(whole.document.part_count(), 3);
+  EXPECT_TRUE(whole.document.part(0).entity.starts_with("out.step:#"));
+
+  std::filesystem::create_directory(folder / "inner");
+  for (const char* name : {"absent.step", "../out.step", "top.step"}) {
+    const Loaded loaded = load(put("inner/top.step", referring_to(name)), {.kernel = kernel});
+    EXPECT_EQ(note_of(loaded.report, "step-reference-lost").severity, Severity::error) << name;
+    EXPECT_EQ(measure(loaded.document).total.volume, 0) << name;
   }
 }
 
