@@ -42,16 +42,16 @@ Fallback fallback_mesh(const Judge& judge, const std::optional<double>& chord) {
   Fallback result;
   if (judge.box().empty()) return result;
   const Box box = common_box(judge.tracer().core(), judge.box().padded(judge.box().diagonal() / 8));
+  const double usual = kDefaultChord * box.diagonal(), aim = chord.value_or(usual);
   for (const int cells : {64, 128, 256}) {
     Skin skin = contour(judge.tracer(), box, cells);
-    thin_out(skin, chord.value_or(kDefaultChord * box.diagonal()) * 64 / cells);
+    thin_out(skin, aim * 64 / cells);
     result.cell = skin.cell;
     result.mesh = mesh_of(std::move(skin));
     const Fit& fit = result.fit = judge.fit_of(result.mesh, result.cell);
-    result.mesh.chord = fit.deviation;
-    const double enough =
-        chord ? std::max(kGoodShare, kGoodShare * *chord / (kDefaultChord * box.diagonal())) : kGoodShare;
-    if (fit.lacks_features || fit.share > enough) continue;
+    result.mesh.chord = std::max(aim, fit.deviation);
+
+    if (fit.lacks_features || fit.share > kGoodShare * std::max(1.0, aim / usual)) continue;
     if (fit.deviation <= std::min(kGoodCells * result.cell, chord.value_or(kInfinity))) break;
   }
   return result;

@@ -76,6 +76,7 @@ struct Mismatch {
   void add(const Ray& ray, const Shot& wanted, const Shot& got) {
     for (const trace::Segment& segment : wanted.segments) material += segment.out - segment.in;
     std::vector<std::pair<const Hit*, int>> hits;
+    hits.reserve(wanted.hits.size() + got.hits.size());
     for (const Hit& hit : wanted.hits) hits.emplace_back(&hit, hit.entering ? 1 : -1);
     for (const Hit& hit : got.hits) hits.emplace_back(&hit, hit.entering ? -1 : 1);
     std::ranges::stable_sort(hits, {}, [](const auto& hit) { return hit.first->t; });

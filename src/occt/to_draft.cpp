@@ -36,7 +36,7 @@ Vec3 finite(const Value& value) {
 }
 
 double positive(double size) {
-  if (!(size > 0 && std::isfinite(size * size))) throw Error("a radius or a weight is out of range");
+  if (size <= 0 || !std::isfinite(size * size)) throw Error("a radius or a weight is out of range");
   return size;
 }
 
@@ -165,7 +165,8 @@ struct Reach {
     surface->Bounds(covered.u.min, covered.u.max, covered.v.min, covered.v.max);
     for (int axis = 0; axis < 2; ++axis) {
       if (covered[axis].width() >= Precision::Infinite()) covered[axis] = used[axis].padded(used[axis].width() / 64);
-      if (!(covered[axis].width() > 0 && covered[axis].width() < Precision::Infinite())) throw Error("it has no end");
+      const double width = covered[axis].width();
+      if (width <= 0 || !(width < Precision::Infinite())) throw Error("it has no end");
     }
   }
 };
