@@ -82,9 +82,13 @@ std::vector<const ReadyFace*> find_duplicates(const Sheetwork& sheets, const Lim
     return std::ranges::all_of(edges, [&](Id<Edge> edge) { return uses[edge].size() % 2 == 0; }) &&
            std::ranges::any_of(edges, [&](Id<Edge> edge) { return std::ranges::any_of(uses[edge], is_single); });
   };
+  const auto is_own_solid = [&](Id<Face> face) {  // as a whole sphere is, in a group of its own
+    const int group = sheets.origins[face]->draft.group, other = sheets.origins[originals[face]]->draft.group;
+    return group != other && std::min(group, other) >= 0 && shared_edges(brep, face, uses).empty();
+  };
   std::vector<const ReadyFace*> duplicates;
   for (const Id<Face> face : brep.faces.ids()) {
-    if (originals[face] == face || is_touching_wall(face)) continue;
+    if (originals[face] == face || is_touching_wall(face) || is_own_solid(face)) continue;
     duplicates.push_back(sheets.origins[face]);
     warn(report, "face-duplicate", brep.faces[face].attributes.source,
          fmt::format("left out a face that repeats {}", brep.faces[originals[face]].attributes.source.label()));

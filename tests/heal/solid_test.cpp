@@ -116,6 +116,15 @@ TEST(Sew, DuplicateFaceIsRemovedOnlyByFullHealing) {
   EXPECT_NEAR(safe.volume, kTurn, 1e-9);
 }
 
+TEST(Sew, SpheresThatAreSeparateSolidsAreNotDuplicates) {
+  Draft draft = together(sphere(1), sphere(1));
+  EXPECT_EQ(Outcome(draft).solids, 1);
+  draft.groups = {{.solid = true}, {.solid = true}};
+  draft.faces[0].group = 0;
+  draft.faces[1].group = 1;
+  EXPECT_EQ(Outcome(draft).solids, 2);
+}
+
 TEST(Sew, HemispheresShareAllTheirEdgesButAreNotDuplicates) {
   const Outcome healed(
       Draft{{box_face(Sphere{}, {{0, kTurn}, {0, kPi / 2}}), box_face(Sphere{}, {{0, kTurn}, {-kPi / 2, 0}})}});
