@@ -56,6 +56,8 @@ Model loose_brackets(std::size_t count) {
     for (DraftFace face : std::get<Draft>(one.parts[one.root()].shape).faces) {
       face.surface = transformed(face.surface, shift).surface;
       face.group = -1;
+      if (face.inside) face.inside = shift.point(*face.inside);
+      if (face.outside) face.outside = shift.point(*face.outside);
       for (TrimLoop& loop : face.loops) {
         for (Trim& trim : loop) trim.arc = transformed(trim.arc, shift);
       }
