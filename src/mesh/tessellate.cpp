@@ -139,19 +139,19 @@ Model tessellate(const Model& model, const Options& options, Report& report) {
       result.shape = tessellate(*brep, own, reports[index]);
       return;
     }
-    std::visit(
-        Overloaded{[](std::monostate) {},
-                   [&](const CsgTree&) {
-                     fail(reports[index], "mesh-boolean-skipped", part.attributes.source,
-                          fmt::format("the Boolean tree {}is left out of the mesh: its faces were not worked out",
-                                      part.attributes.name.empty() ? "" : '"' + part.attributes.name + "\" "));
-                   },
-                   [&](const TriangleMesh& mesh) { result.shape = mesh; },
-                   [&](const auto&) {
-                     fail(reports[index], "mesh-part-skipped", part.attributes.source,
-                          "the part is left out of the mesh, because it has no boundary faces to mesh");
-                   }},
-        part.shape);
+    std::visit(Overloaded{[](std::monostate) {},
+                          [&](const CsgTree&) {
+                            fail(
+                                reports[index], "mesh-boolean-skipped", part.attributes.source,
+                                fmt::format("the Boolean tree {}is left out of the mesh: its faces were not worked out",
+                                            part.attributes.name.empty() ? "" : '"' + part.attributes.name + "\" "));
+                          },
+                          [&](const TriangleMesh& mesh) { result.shape = mesh; },
+                          [&](const auto&) {
+                            fail(reports[index], "mesh-part-skipped", part.attributes.source,
+                                 "the part is left out of the mesh, because it has no boundary faces to mesh");
+                          }},
+               part.shape);
   });
   for (Report& more : reports) append(report, std::move(more));
   return meshed;
