@@ -1,5 +1,5 @@
 // The command, but not the library, allocates with mimalloc on huge pages: converting makes and frees millions of
-// small things, on one thread what another made. docs/performance.md gives the gain.
+// small things, often on different threads.
 
 #include <mimalloc.h>
 
@@ -7,12 +7,19 @@
 
 namespace {
 
-void configure_allocator() {
-  mi_option_enable(mi_option_large_os_pages);
-  std::set_new_handler([] { throw std::bad_alloc(); });  // Without one, mimalloc aborts.
-}
+void use_huge_pages() { mi_option_enable(mi_option_large_os_pages); }
 
 // Before the C++ library's own start, which makes the first allocation.
-[[gnu::section(".preinit_array"), gnu::used]] void (*const kBeforeAllElse)() = configure_allocator;
+[[gnu::section(".preinit_array"), gnu::used]] void (*const kBeforeAllElse)() = use_huge_pages;
+
+void* checked(void* memory) { return memory != nullptr ? memory : throw std::bad_alloc(); }
 
 }  // namespace
+
+// mimalloc's own abort when memory runs out. Its forms of delete serve as they are.
+void* operator new(std::size_t size) { return checked(mi_malloc(size)); }
+void* operator new[](std::size_t size) { return checked(mi_malloc(size)); }
+void* operator new(std::size_t size, std::align_val_t alignment) {
+  return checked(mi_malloc_aligned(size, static_cast<std::size_t>(alignment)));
+}
+void* operator new[](std::size_t size, std::align_val_t alignment) { return operator new(size, alignment); }
