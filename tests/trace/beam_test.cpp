@@ -63,11 +63,7 @@ TEST_P(BeamsAtEverySolid, MatchSingleRaysOverAnyRange) {
 
 TEST_P(BeamsAtEverySolid, DoNotLeakThroughGaps) {
   constexpr double kGap = 1e-3;
-  Brep loose = brep;
-  for (Face& face : loose.faces) face.surface = transformed(face.surface, translation(dice.direction() * kGap)).surface;
-  for (Edge& edge : loose.edges) edge.tolerance += kGap;
-  for (Vertex& vertex : loose.vertices) vertex.tolerance += kGap;
-  const Model loose_model = model_of_brep(loose);
+  const Model loose_model = model_of_brep(loosened(brep, kGap, dice));
   const Scene scene(loose_model);
   for (const Edge& edge : brep.edges) {
     for (const double fraction : {0.0, 0.3, 0.5, 0.8}) {

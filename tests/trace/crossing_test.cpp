@@ -98,11 +98,7 @@ TEST_P(EverySolid, TangentRaysStayBalanced) {
 
 TEST_P(EverySolid, GapsAndOverlapsDoNotLeak) {
   constexpr double kGap = 1e-3;
-  Brep loose = brep;
-  for (Face& face : loose.faces) face.surface = transformed(face.surface, translation(dice.direction() * kGap)).surface;
-  for (Edge& edge : loose.edges) edge.tolerance += kGap;
-  for (Vertex& vertex : loose.vertices) vertex.tolerance += kGap;
-  const Model loose_model = model_of_brep(loose);
+  const Model loose_model = model_of_brep(loosened(brep, kGap, dice));
   const Scene loose_scene(loose_model);
   for (Ray ray : rays_through(edge_points())) {
     ray.origin += dice.point(kGap);

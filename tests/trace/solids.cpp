@@ -1,5 +1,6 @@
 #include "solids.hpp"
 
+#include "geom/transform.hpp"
 #include "support/shapes.hpp"
 
 namespace tenon::test {
@@ -84,6 +85,13 @@ testing::AssertionResult agrees(const trace::Shot& shot, const trace::Ray& ray, 
     if (std::abs(level) > slack && inside != (level < 0)) return failure(shot, ray, solid, "a segment is wrong");
   }
   return testing::AssertionSuccess();
+}
+
+Brep loosened(Brep brep, double gap, Dice& dice) {
+  for (Face& face : brep.faces) face.surface = transformed(face.surface, translation(dice.direction() * gap)).surface;
+  for (Edge& edge : brep.edges) edge.tolerance += gap;
+  for (Vertex& vertex : brep.vertices) vertex.tolerance += gap;
+  return brep;
 }
 
 }  // namespace tenon::test

@@ -42,6 +42,9 @@ class Dice {
   std::mt19937 engine_;
 };
 
+/// With each face moved by `gap` in a direction of its own, and the tolerances to match.
+Brep loosened(Brep brep, double gap, Dice& dice);
+
 /// A ray from outside every solid.
 inline trace::Ray ray_through(const Vec3& target, const Vec3& direction) {
   return {target - normalized(direction) * (2 * kSolidRadius), normalized(direction)};
