@@ -9,6 +9,7 @@
 #include <StepShape_GeometricSet.hxx>
 #include <StepShape_ShellBasedSurfaceModel.hxx>
 #include <StepShape_SolidModel.hxx>
+#include <StepVisual_ContextDependentOverRidingStyledItem.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 
@@ -84,6 +85,25 @@ void report_meshes(const Model& model, Report& report) {
   }
 }
 
+void report_annotation(const Model& model, Report& report) {
+  for (const Provenance::EntityCount& kind : model.provenance.entities) {
+    const auto names = [&](std::string_view word) { return kind.type.find(word) != std::string::npos; };
+    const auto words = {"DIMENSIONAL_SIZE", "DIMENSIONAL_LOCATION", "ANGULAR_SIZE",        "ANGULAR_LOCATION",
+                        "_TOLERANCE",       "DRAUGHTING_CALLOUT",   "MATERIAL_DESIGNATION"};
+    if (std::ranges::none_of(words, names)) continue;
+    inform(report, "step-not-translated", {},
+           fmt::format("{} entities of type {} are not read", kind.count, kind.type));
+  }
+}
+
+void report_path_colors(const StepData_StepModel& file, const StepLabels& labels, Report& report) {
+  for (const auto& style : all_of_kind<StepVisual_ContextDependentOverRidingStyledItem>(file)) {
+    if (!style->StyleContext() || style->NbStyleContext() < 2) continue;
+    warn(report, "step-color-skipped", labels.source_of(style),
+         "a colour for one path through the assembly is not read");
+  }
+}
+
 }  // namespace
 
 TopoDS_Shape translated(const Transfer_TransientProcess& process, const Entity& entity) {
@@ -96,6 +116,8 @@ void report_losses(const Transfer_TransientProcess& process, const StepLabels& l
   report_damage(*file, labels, report);
   report_shapes(*file, process, labels, report);
   report_meshes(model, report);
+  report_annotation(model, report);
+  report_path_colors(*file, labels, report);
 }
 
 }  // namespace tenon::occt

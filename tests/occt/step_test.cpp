@@ -282,6 +282,16 @@ TEST_F(Step, SaysWhatIsWrongWithADamagedFile) {
   }
 }
 
+TEST_F(Step, ReportsTheAnnotationAndColoursThatItDoesNotRead) {
+  const std::string more =
+      "#90=SHAPE_ASPECT('','',$,.T.);#91=DIMENSIONAL_SIZE(#90,'diameter');#92=COLOUR_RGB('',1.,0.,0.);"
+      "#93=STYLED_ITEM('',(),#43);#94=CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(),#43,#93,(#43,#43));";
+  const Report report = read(replaced(kSample, "#43=SHELL", more + "#43=SHELL")).report;
+  for (const char* code : {"step-not-translated", "step-color-skipped"}) {
+    EXPECT_EQ(std::ranges::count(report, code, &Diagnostic::code), 1) << code;
+  }
+}
+
 TEST_F(Step, FollowsReferencesOnlyWithinTheLibrary) {
   write(cart());
   const auto referring_to = [](const std::string& name) {

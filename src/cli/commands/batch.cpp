@@ -33,8 +33,8 @@ batch::Shard parse_shard(const std::string& text) {
 
 double parse_limit(std::string_view option, const std::string& text) {
   const double limit = parse_real(option, text);
-  if (!(limit > 0 && limit < 1e12)) throw Error(fmt::format("{} needs a number above zero, not '{}'", option, text));
-  return limit;
+  if (limit > 0 && limit < 1e12) return limit;
+  throw Error(fmt::format("{} needs a number above zero, not '{}'", option, text));
 }
 
 /// The usual extension of the format that a name or an extension stands for.

@@ -37,7 +37,8 @@ std::string take_word(std::string_view& rest) {
 std::vector<Words> split_commands(std::string_view line) {
   std::vector<Words> commands;
   bool between_commands = true;
-  while (!line.empty() && !(between_commands && line.front() == '#')) {
+  while (!line.empty()) {
+    if (between_commands && line.front() == '#') break;
     if (is_one_of(line.front(), kWordEnds)) {
       between_commands |= line.front() == ';';
       line.remove_prefix(1);
