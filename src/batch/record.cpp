@@ -68,7 +68,8 @@ bool read_result(std::string_view json, Record& record) {
     for (const Json& note : result.at("diagnostics")) {
       const std::string severity = note.at("severity"), entity = note.at("entity"), message = note.at("message");
       if (severity == "warning") ++record.warnings;
-      if (severity == "error" && record.errors++ == 0) record.message = entity + (entity.empty() ? "" : ": ") + message;
+      if (severity == "error" && record.errors++ == 0)
+        record.message = entity.empty() ? message : fmt::format("{}: {}", entity, message);
     }
     if (result.contains("verification")) record.verdict = result.at("verification").at("verdict");
     return true;
