@@ -2,9 +2,13 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
 
+#include <array>
+#include <numeric>
+
 #include "api/access.hpp"
 #include "api/registry.hpp"
 #include "base/input.hpp"
+#include "base/parallel.hpp"
 #include "heal/heal.hpp"
 #include "iges/syntax/file.hpp"
 #include "model/bounds.hpp"
@@ -25,18 +29,28 @@ class Figures {
   std::string text_;
 };
 
-/// Every parameter of every entity becomes a value, as in a peer's model of the file.
-void time_parsing(const std::string& path, Figures& figures) {
+/// Reads each field of an entity, as a number where it is one.
+double sum_of_parameters(iges::Parameters in, int type) {
+  constexpr std::array kTypesWithText{212, 213, 302, 304, 306, 308, 314, 320, 322, 402, 404, 406, 416, 420, 422};
+  const bool has_text = std::ranges::count(kTypesWithText, type) > 0;
   double sum = 0;
+  while (!in.ended()) sum += has_text ? static_cast<double>(in.text().size()) : in.real();
+  return sum;
+}
+
+/// The reader takes parameters only as it needs them. Here all are taken, as they are by the peer's ReadFile.
+void time_parsing(const std::string& path, Figures& figures) {
+  std::vector<double> sums;
   figures.add("seconds", seconds_for([&] {
                 Report report;
                 const std::string text = read_input(path);
                 const iges::File file = iges::parse(text, path, report);
-                for (std::size_t i = 0; i < file.entities.size(); ++i) {
-                  for (iges::Parameters in = file.parameters(i); !in.ended();) sum += in.real();
-                }
+                sums.resize(file.entities.size());
+                parallel_for(sums.size(), [&](std::size_t i) {
+                  sums[i] = sum_of_parameters(file.parameters(i), file.entities[i].type);
+                });
               }));
-  figures.add("sum", sum);
+  figures.add("sum", std::accumulate(sums.begin(), sums.end(), 0.0));
 }
 
 void time_loading(const std::string& path, Figures& figures) {

@@ -14,14 +14,16 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
   watch.check();
   if (count == 0) return;
   if (count == 1) return task(0);
-  const Watch within = watch.begin_pass(count);
+  // Threads contend for the counter, so only so many steps are counted.
+  const std::size_t stride = 1 + count / 256;
+  const Watch within = watch.begin_pass((count + stride - 1) / stride);
   using Range = tbb::blocked_range<std::size_t>;
   tbb::parallel_for(Range(0, count), [&](const Range& range) {
     within.over([&] {
       for (std::size_t i = range.begin(); i < range.end(); ++i) {
         within.check();
         task(i);
-        watch.finish_task();
+        if (i % stride == 0) watch.finish_task();
       }
     });
   });

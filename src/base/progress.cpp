@@ -10,8 +10,9 @@ namespace tenon {
 
 struct Progress::State {
   std::atomic<const char*> stage = "";
-  std::atomic<std::uint64_t> done = 0, total = 0;
   std::atomic<bool> cancelled = false;
+  alignas(64) std::atomic<std::uint64_t> done = 0;  // Apart, so that counting does not slow the threads that check.
+  std::atomic<std::uint64_t> total = 0;
   std::recursive_mutex files;
   std::vector<std::filesystem::path> temporaries;
 };
