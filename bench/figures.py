@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import os
 import random
 import statistics
 import subprocess
@@ -140,7 +141,8 @@ def print_scale(kinds: list[str], writers: list[str], sizes: int, scratch: Path)
             sample = scratch / f"sample{extension}"
             run(GENERATE, kind, count, sample)
             size, outputs = sample.stat().st_size, [scratch / f"out{writer}" for writer in writers]
-            runs = [figures(TIME, "stages", sample, *outputs) for _ in range(3 if count == counts[0] else 1)]
+            os.sync()  # Or the sample would still be going to the disk during the first run.
+            runs = [figures(TIME, "stages", sample, *outputs) for _ in range(3)]
             stages = (min(one[stage] for one in runs) for stage in ["read", "heal", *writers])
             print_row([kind, f"{count:,}", size / 1e6, figures(TIME, "load", sample)["peak_bytes"] / size, *stages])
 
@@ -155,6 +157,7 @@ def main() -> None:
     scale.add_argument("--writers", nargs="*", choices=WRITERS, default=WRITERS)
     scale.add_argument("--sizes", type=int, choices=[1, 2, 3], default=3, help="how many, from the smallest")
     arguments = parser.parse_args()
+    os.environ["TENON_OCCT"] = str(BUILD / "tenon-occt")
     with tempfile.TemporaryDirectory() as folder:
         if arguments.table == "speed":
             print_speed(arguments.models, Path(folder))

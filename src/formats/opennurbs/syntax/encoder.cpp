@@ -30,7 +30,8 @@ std::u16string to_utf16(std::string_view valid_utf8) {
 }  // namespace
 
 void Encoder::bits(std::uint64_t value, int size) {
-  for (int i = 0; i < size; ++i) bytes_ += static_cast<char>(value >> (8 * i));
+  static_assert(std::endian::native == std::endian::little);
+  bytes_.append(reinterpret_cast<const char*>(&value), size);
 }
 
 void Encoder::integers(std::span<const int> values) {

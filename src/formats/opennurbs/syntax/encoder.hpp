@@ -23,6 +23,7 @@ class Encoder {
 
   int archive_version() const { return archive_version_; }
   std::size_t size() const { return bytes_.size(); }
+  void reserve(std::size_t more) { bytes_.reserve(bytes_.size() + more); }
   std::string take() { return std::move(bytes_); }
 
   void raw(std::string_view bytes) { bytes_ += bytes; }

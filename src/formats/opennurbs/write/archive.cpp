@@ -117,6 +117,9 @@ void write_table(Encoder& out, Code table, const Contents& contents) {
       out.chunk(Code::block, [&] { out.object(Class::block, data); });
     }
   } else if (table == Code::objects) {
+    std::size_t size = 1024;  // for what follows them
+    for (const std::string& record : contents.records) size += record.size();
+    out.reserve(size);
     for (const std::string& record : contents.records) out.raw(record);
   }
   out.short_chunk(Code::end_of_table);
