@@ -10,7 +10,8 @@ void place_instances(const Part& part, const Assembly& assembly, PreparedPart& p
   for (const Instance& instance : part.instances) {
     const PreparedPart& child = assembly.parts[instance.part];
     prepared.instance_boxes.push_back(child.box.empty() ? Box{} : transformed(child.box, instance.placement));
-    prepared.into_instance.push_back(inverse(instance.placement));
+    prepared.into_instance.push_back(instance.placement == Transform{} ? std::nullopt
+                                                                       : std::optional(inverse(instance.placement)));
     prepared.offsets.push_back(prepared.offsets.back() + child.offsets.back());
     if (prepared.offsets.back() < child.offsets.back())
       throw Error("the model places too many parts to trace: over 2^64");

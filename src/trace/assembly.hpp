@@ -13,7 +13,8 @@ struct PreparedPart {
   std::optional<PartTracer> shape;
   Bvh instances;
   std::vector<Box> instance_boxes;
-  std::vector<Transform> into_instance;
+  std::vector<std::optional<Transform>>
+      into_instance;  ///< None for one that is not moved, as most in a .g file are not.
   /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
   std::vector<std::uint64_t> offsets{1};
   Box box;
@@ -24,13 +25,13 @@ struct Visit {
   Id<Part> part;
   std::uint64_t occurrence = 0;
   double entry = -kInfinity;  ///< The world's ray meets nothing of it before this.
-  Transform into_part;
+  std::optional<Transform> into_part;
 
   /// Takes all but the hit's t from the part's terms into the world's.
   void place(Hit& hit) const {
     hit.site = {occurrence, part, hit.site.body};
-    if (occurrence == 0) return;
-    const Transform& map = into_part;  // normals go by the transpose of the inverse
+    if (!into_part) return;
+    const Transform& map = *into_part;  // normals go by the transpose of the inverse
     hit.normal = normalized({dot(map.x, hit.normal), dot(map.y, hit.normal), dot(map.z, hit.normal)});
   }
 };
@@ -39,11 +40,11 @@ struct Visit {
 class LocalRay {
  public:
   LocalRay(const Ray& world, const Visit& visit) : visit_(visit), ray_(world) {
-    if (visit.occurrence == 0) return;
-    const Vec3 direction = visit.into_part.vector(world.direction);
+    if (!visit.into_part) return;
+    const Vec3 direction = visit.into_part->vector(world.direction);
     const double stretch = length(direction);
     to_world_ = 1 / stretch;
-    ray_ = {visit.into_part.point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch};
+    ray_ = {visit.into_part->point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch};
   }
 
   const Ray& ray() const { return ray_; }
@@ -75,9 +76,11 @@ struct Assembly {
   Visit root() const { return {model.root()}; }
   Visit visit_to_instance(const Visit& parent, std::uint32_t index, double entry) const {
     const PreparedPart& part = parts[parent.part];
-    const Transform& step = part.into_instance[index];
+    const std::optional<Transform>& step = part.into_instance[index];
     return {model.parts[parent.part].instances[index].part, parent.occurrence + part.offsets[index], entry,
-            parent.occurrence == 0 ? step : step * parent.into_part};
+            !step               ? parent.into_part
+            : !parent.into_part ? step
+                                : *step * *parent.into_part};
   }
 
   /// Appends to the shot, and says whether its hits are still in order.

@@ -39,7 +39,7 @@ void BeamWalk::enter(const Visit& visit, LaneSet lanes) {
     });
   }
   if (!part.shape) return;
-  if (part.shape->first_hits({rays_, lanes, visit.into_part}, probe_)) {
+  if (part.shape->first_hits({rays_, lanes, visit.into_part.value_or(Transform{})}, probe_)) {
     lanes = probe_.in_doubt;
     for_each_lane(probe_.hit & ~lanes, [&](int lane) {
       Hit& hit = hits_[lane].emplace(probe_.hit_of(lane));
@@ -65,7 +65,8 @@ bool BeamWalk::queue_instances(const Visit& visit, LaneSet lanes) {
   const double rounding = 1e-9 * all.diagonal();
   const auto centred = [&](const Box& box) { return Box{box.min - center, box.max - center}.padded(rounding); };
   Beam& beam = probe_.beam;
-  if (all.empty() || !beam.aim({rays_, lanes, visit.into_part}, center, centred(all), kernels)) return false;
+  if (all.empty() || !beam.aim({rays_, lanes, visit.into_part.value_or(Transform{})}, center, centred(all), kernels))
+    return false;
 
   part.instances.collect(beam.axis_origin + center, beam.axis_direction, beam.spread, {-kInfinity, kInfinity},
                          candidates_);

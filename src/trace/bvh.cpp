@@ -142,6 +142,17 @@ void Bvh::collect(const Vec3& origin, const Vec3& direction, const Vec3& spread,
   const Vec3 nearest = (origin - center_ + direction * found.start_) * scale;
   if (nodes_.empty() || !(squared_length(nearest) < 2)) return;
 
+  if (found.items_.size() < item_count_ + BvhNode::kWidth) {
+    found.items_.resize(item_count_ + BvhNode::kWidth);
+    found.entries_.resize(item_count_ + BvhNode::kWidth);
+  }
+  if (item_count_ == 1) {  // Whoever came here has tested much the same box, or the item is as quick to test.
+    found.items_[0] = 0;
+    found.entries_[0] = -2;
+    found.size_ = 1;
+    return;
+  }
+
   SlabRay ray{.t_min = static_cast<float>(std::max((range.min - found.start_) * scale - kPadding, -2.0)),
               .t_max = static_cast<float>(std::min((range.max - found.start_) * scale + kPadding, 2.0))};
 #pragma GCC unroll 3
@@ -154,10 +165,6 @@ void Bvh::collect(const Vec3& origin, const Vec3& direction, const Vec3& spread,
     ray.far_offset[axis] = -static_cast<float>(nearest[axis] - lead) * ray.slope[axis];
   }
   if (found.queue_.size() < nodes_.size() + BvhNode::kWidth) found.queue_.resize(nodes_.size() + BvhNode::kWidth);
-  if (found.items_.size() < item_count_ + BvhNode::kWidth) {
-    found.items_.resize(item_count_ + BvhNode::kWidth);
-    found.entries_.resize(item_count_ + BvhNode::kWidth);
-  }
   found.size_ = kernels_->collect(nodes_.data(), ray, found.queue_.data(), found.items_.data(), found.entries_.data());
 }
 

@@ -41,7 +41,7 @@ class Bvh {
   const Box& box() const { return box_; }
 
   /// Finds every box that origin + t * direction meets within `range`, and perhaps some that it misses by a millionth
-  /// of the whole. The direction is a unit vector.
+  /// of the whole, or a lone one that it passes near. The direction is a unit vector.
   void collect(const Vec3& origin, const Vec3& direction, Interval range, Candidates& found) const {
     collect(origin, direction, {}, range, found);
   }
