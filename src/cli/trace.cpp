@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <system_error>
 
 #include "cli/console.hpp"
 #include "cli/values.hpp"
+#include "tenon/files.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -15,9 +18,20 @@ namespace {
   throw Error(fmt::format("{}: cannot write the log: {}", file_name, std::generic_category().message(errno)));
 }
 
+/// A log is added to in place, which would spoil a model that is read, and be lost under one that is written.
+void require_no_model(const std::string& file_name) {
+  std::string extension = std::filesystem::path(file_name).extension();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (const Format& format : formats()) {
+    if (std::ranges::count(format.extensions, extension) == 0) continue;
+    throw Error(fmt::format("{}: that is a name for {}; give the log another", file_name, format.name));
+  }
+}
+
 }  // namespace
 
 void Trace::send_to(const std::string& file_name) {
+  if (!file_name.empty()) require_no_model(file_name);
   std::FILE* const file = file_name.empty() ? nullptr : std::fopen(file_name.c_str(), "abe");
   if (file == nullptr && !file_name.empty()) refuse(file_name);
   file_.reset(file);

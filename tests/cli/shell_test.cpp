@@ -167,7 +167,10 @@ TEST_F(Shell, AnyCommandKeepsALog) {
   tenon("measure missing.igs --log log");
   for (const char* line : {"[iges-cut-short]", "healed in", "refused: missing.igs"})
     EXPECT_TRUE(holds(content("log"), line)) << line;
-  EXPECT_EQ(tenon("measure brick.igs --log brick.igs").status, 2);
+  put("part", content("brick.igs"));
+  EXPECT_EQ(tenon("measure part --log part").status, 2);
+  EXPECT_TRUE(holds(tenon("compare brick.igs cart.igs --log cart.igs").err, "give the log another"));
+  EXPECT_TRUE(holds(tenon("convert brick.igs a.STL --log a.STL").err, "give the log another"));
 }
 
 }  // namespace
