@@ -23,7 +23,10 @@ foreach(target bench_workload tenon_bench tenon_census tenon_generate tenon_time
   tenon_warnings(${target})
 endforeach()
 
-# The peers are built only for scripts/bench.
+# The peers need Open CASCADE, and are built only for scripts/bench.
+if(NOT TARGET tenon-occt)
+  return()
+endif()
 add_executable(tenon_peer EXCLUDE_FROM_ALL peer.cpp)
 target_include_directories(tenon_peer SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(tenon_peer PRIVATE embree TKernel TKMath TKG3d TKBRep TKTopAlgo TKMesh TKXSBase TKIGES TKSTL)
