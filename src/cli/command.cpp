@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <chrono>
-#include <filesystem>
 
 #include "cli/console.hpp"
+#include "cli/names.hpp"
 #include "cli/values.hpp"
 #include "tenon/threads.hpp"
 
@@ -54,9 +54,7 @@ void Command::declare_reading(Options& options) {
 }
 
 Report Command::execute() {
-  std::error_code either_is_missing;
-  if (std::filesystem::equivalent(input_, log_, either_is_missing))
-    throw Error(log_ + ": the log would spoil the input");
+  if (is_same_file(input_, log_)) throw Error(log_ + ": the log would spoil the input");
   trace_.send_to(log_);
   if (verbose_) trace_.level = std::max<int>(trace_.level, Trace::kEverything);
   Report report;

@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <system_error>
-
+#include "cli/names.hpp"
 #include "tenon/progress.hpp"
 
 namespace tenon::cli {
 
 void require_room_for_page(const std::string& page, std::initializer_list<std::string_view> files) {
   for (const std::string_view file : files) {
-    std::error_code either_is_missing;
-    if (std::filesystem::equivalent(page, file, either_is_missing)) {
+    if (is_same_file(page, file)) {
       throw Error(fmt::format("{}: the page would replace {}; give it another name", page, file));
     }
   }

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cerrno>
 #include <system_error>
 
 #include "cli/console.hpp"
+#include "cli/names.hpp"
 #include "cli/values.hpp"
 #include "tenon/files.hpp"
 
@@ -20,8 +20,7 @@ namespace {
 
 /// A log is added to in place, which would spoil a model that is read, and be lost under one that is written.
 void require_no_model(const std::string& file_name) {
-  std::string extension = std::filesystem::path(file_name).extension();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string extension = lower_case(std::filesystem::path(file_name).extension());
   for (const Format& format : formats()) {
     if (std::ranges::count(format.extensions, extension) == 0) continue;
     throw Error(fmt::format("{}: that is a name for {}; give the log another", file_name, format.name));

@@ -11,6 +11,7 @@
 #include "cli/commands/convert.hpp"
 #include "cli/console.hpp"
 #include "cli/json_value.hpp"
+#include "cli/names.hpp"
 #include "cli/recorded_options.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/values.hpp"
@@ -39,15 +40,14 @@ double parse_limit(std::string_view option, const std::string& text) {
 
 /// The usual extension of the format that a name or an extension stands for.
 std::string parse_format(const std::string& text) {
-  const auto same_letter = [](unsigned char a, unsigned char b) { return (a | ' ') == (b | ' '); };
-  const std::string_view word = std::string_view(text).substr(text.starts_with('.') ? 1 : 0);
+  const std::string word = lower_case(text.substr(text.starts_with('.') ? 1 : 0));
   std::string known;
   for (const Format& format : formats()) {
     if (!format.writable) continue;
     for (const std::string_view extension : format.extensions) {
-      if (std::ranges::equal(word, extension.substr(1), same_letter)) return std::string(extension);
+      if (word == extension.substr(1)) return std::string(extension);
     }
-    if (std::ranges::equal(word, format.name, same_letter)) return std::string(format.extensions.front());
+    if (word == lower_case(std::string(format.name))) return std::string(format.extensions.front());
     known += fmt::format("{}{}", known.empty() ? "" : ", ", format.extensions.front().substr(1));
   }
   throw Error(fmt::format("--to needs one of {}, not '{}'", known, text));

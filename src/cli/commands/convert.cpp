@@ -10,6 +10,7 @@
 #include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/names.hpp"
 #include "cli/prompt.hpp"
 #include "cli/report_option.hpp"
 
@@ -39,8 +40,7 @@ class Convert : public Command {
 
   void require_good_output(const std::string& output) const {
     output_format(output);
-    std::error_code either_is_missing;
-    if (std::filesystem::equivalent(input_, output, either_is_missing)) {
+    if (is_same_file(input_, output)) {
       throw Error(fmt::format("{}: the output would replace the input; give it another name", output));
     }
   }

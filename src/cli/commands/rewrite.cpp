@@ -1,13 +1,12 @@
 #include <fmt/core.h>
 
-#include <filesystem>
 #include <memory>
-#include <system_error>
 #include <vector>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/names.hpp"
 #include "tenon/iges.hpp"
 
 namespace tenon::cli {
@@ -69,8 +68,7 @@ class Rewrite : public Command {
   }
 
   void refuse_to_replace(const std::string& input) const {
-    std::error_code either_is_missing;
-    if (std::filesystem::equivalent(input, output_, either_is_missing)) {
+    if (is_same_file(input, output_)) {
       throw Error(fmt::format("{}: the output would replace an input; give it another name", output_));
     }
   }
