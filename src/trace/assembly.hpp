@@ -13,8 +13,8 @@ struct PreparedPart {
   std::optional<PartTracer> shape;
   Bvh instances;
   std::vector<Box> instance_boxes;
-  std::vector<std::optional<Transform>>
-      into_instance;  ///< None for one that is not moved, as most in a .g file are not.
+  /// None for one that is not moved, as most in a .g file are not.
+  std::vector<std::optional<Transform>> into_instance;
   /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
   std::vector<std::uint64_t> offsets{1};
   Box box;
@@ -77,10 +77,10 @@ struct Assembly {
   Visit visit_to_instance(const Visit& parent, std::uint32_t index, double entry) const {
     const PreparedPart& part = parts[parent.part];
     const std::optional<Transform>& step = part.into_instance[index];
-    return {model.parts[parent.part].instances[index].part, parent.occurrence + part.offsets[index], entry,
-            !step               ? parent.into_part
-            : !parent.into_part ? step
-                                : *step * *parent.into_part};
+    Visit visit{model.parts[parent.part].instances[index].part, parent.occurrence + part.offsets[index], entry,
+                parent.into_part};
+    if (step) visit.into_part = parent.into_part ? *step * *parent.into_part : *step;
+    return visit;
   }
 
   /// Appends to the shot, and says whether its hits are still in order.
