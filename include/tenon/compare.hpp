@@ -19,7 +19,7 @@ struct CompareOptions {
   /// How far apart the shapes may be, in millimetres. The default is 1e-5 of the largest part's diagonal, plus the
   /// default chord where a mesh stands for a curved face. Gaps that healing bridged, and the rounding of a format, are
   /// allowed on top of either.
-  std::optional<double> tolerance;
+  std::optional<double> tolerance{};
   /// Leaves out the tree, the names and the colours.
   bool shape_only = false;
 };

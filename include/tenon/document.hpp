@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <map>
 #include <memory>
 #include <optional>
@@ -55,6 +56,9 @@ class Document {
  public:
   /// The name under which it was loaded.
   const std::string& file_name() const;
+  /// The canonical paths of the files that it was read from: the input, unless that was in memory or a pipe, and those
+  /// that it refers to. save() replaces none of them.
+  const std::vector<std::filesystem::path>& source_files() const;
   const Provenance& provenance() const;
   /// The layers that have names, by number.
   const std::map<int, std::string>& layer_names() const;

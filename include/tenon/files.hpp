@@ -20,7 +20,7 @@ namespace tenon {
 /// Where the files that an input refers to are looked for, and may lie.
 struct References {
   /// Searched in turn, after the folder of the file that holds the reference.
-  std::vector<std::filesystem::path> library;
+  std::vector<std::filesystem::path> library{};
   /// Lets a reference lead out of the input's folder and the library, by "..", a link or an absolute path.
   bool anywhere = false;
 };
@@ -41,11 +41,11 @@ struct KernelOptions {
 };
 
 struct LoadOptions {
-  Healing healing;
+  Healing healing{};
   /// Overrides the unit that the file states or implies: 25.4 reads its numbers as inches.
-  std::optional<double> millimetres_per_unit;
-  References references;
-  ReadLimits limits;
+  std::optional<double> millimetres_per_unit{};
+  References references{};
+  ReadLimits limits{};
   /// For Document::unit(). The lengths in options and in diagnostics are millimetres whatever it is.
   LengthUnit working_unit = LengthUnit::millimetre;
   KeptAttributes attributes{};
@@ -75,7 +75,7 @@ struct IgesOptions {
   };
   BrepMode brep_mode = BrepMode::automatic;
   /// The date in the header, which is all that differs between two runs. The default is the present.
-  std::optional<std::chrono::sys_seconds> date;
+  std::optional<std::chrono::sys_seconds> date{};
 
   enum class Assemblies {
     automatic,   ///< Solids if the document has CSG, and otherwise subfigures.
@@ -95,7 +95,7 @@ struct IgesOptions {
 struct MeshOptions {
   /// The largest distance from the mesh to the exact shape, in millimetres. The default is a two-thousandth of each
   /// part's diagonal.
-  std::optional<double> chord;
+  std::optional<double> chord{};
   /// The most that the normal may turn across a triangle, from 1 to 90.
   double angle_degrees = 20;
 };
@@ -135,10 +135,10 @@ struct SatOptions {
 };
 
 struct SaveOptions {
-  IgesOptions iges;
-  MeshOptions mesh;
-  StlOptions stl;
-  GOptions g;
+  IgesOptions iges{};
+  MeshOptions mesh{};
+  StlOptions stl{};
+  GOptions g{};
   KeptAttributes attributes{};
   StepOptions step{};
   KernelOptions kernel{};

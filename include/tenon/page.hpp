@@ -22,7 +22,7 @@ struct Findings {
 
 /// Where the view goes without something to stay within these, the page says so.
 struct PageOptions {
-  MeshOptions mesh;
+  MeshOptions mesh{};
   /// Beyond this many triangles stored, or twenty times as many drawn, the meshes are simplified. It caps lines too.
   std::uint32_t max_triangles = 1'000'000;
   /// The placed parts of each file that are drawn and listed.

@@ -21,9 +21,9 @@ struct View {
   double elevation_degrees = 35.264389682754654;
   Up up = Up::z;
   /// For perspective, the angle under which the eye sees a ball round the model, from 1 to 120. None is orthographic.
-  std::optional<double> perspective_degrees;
-  double zoom = 1;             ///< From 0.01 to 1000.
-  std::optional<Vec3> target;  ///< The point to put in the middle, in place of the model's own middle.
+  std::optional<double> perspective_degrees{};
+  double zoom = 1;               ///< From 0.01 to 1000.
+  std::optional<Vec3> target{};  ///< The point to put in the middle, in place of the model's own middle.
 };
 
 struct RenderOptions {
@@ -34,7 +34,7 @@ struct RenderOptions {
   enum class HiddenLines { faint, solid, removed };
 
   int width = 1200, height = 900;  ///< In pixels, from 16 to 8192.
-  View view;
+  View view{};
   Style style = Style::shaded;
   Color background{1, 1, 1, 1};
   bool mark_free_edges = false;  ///< In red, and paler where they are hidden.
@@ -48,8 +48,8 @@ struct RenderOptions {
 
 struct Image {
   int width = 0, height = 0;
-  std::vector<std::uint8_t>
-      pixels;  ///< Red, green, blue (sRGB, not premultiplied) and opacity, row by row from the top.
+  /// Red, green, blue (sRGB, not premultiplied) and opacity, row by row from the top.
+  std::vector<std::uint8_t> pixels;
 };
 
 }  // namespace tenon

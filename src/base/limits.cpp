@@ -30,8 +30,8 @@ constexpr auto kLimits = std::to_array<NamedLimit>({
 void require_within(const ReadLimits& limits, Limit limit, std::uint64_t amount, std::string_view place) {
   if (amount <= limits.*limit) return;
   const NamedLimit& named = *std::ranges::find(kLimits, limit, &NamedLimit::limit);
-  throw Error(fmt::format("{}: it has more than {} {}; if that is right, raise the setting {}", place, limits.*limit,
-                          named.what, named.setting));
+  throw LimitExceeded(fmt::format("{}: it has more than {} {}; if that is right, raise the setting {}", place,
+                                  limits.*limit, named.what, named.setting));
 }
 
 }  // namespace tenon
