@@ -17,12 +17,15 @@ function(tenon_layer name)
   set_property(GLOBAL APPEND PROPERTY TENON_LAYERS tenon_${name})
 endfunction()
 
-# tenon_test(<name> [USES <layer>...] [LIBRARIES <target>...])
+# tenon_test(<name> [USES <layer>...] [LIBRARIES <target>...] [SOURCES <file>...])
 #
-# Makes the sources in the current folder the GoogleTest program <name>_test.
+# Makes the sources, by default all in the current folder, the GoogleTest program <name>_test.
 function(tenon_test name)
-  cmake_parse_arguments(ARG "" "" "USES;LIBRARIES" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(ARG "" "" "USES;LIBRARIES;SOURCES" ${ARGN})
+  set(sources ${ARG_SOURCES})
+  if(NOT sources)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  endif()
   list(TRANSFORM ARG_USES PREPEND tenon_)
   add_executable(${name}_test ${sources})
   target_compile_options(${name}_test PRIVATE -O0)  # the work is in the layers; tests only need to compile quickly

@@ -1,0 +1,57 @@
+#include "fuzz/readers.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <fstream>
+
+#include "api/registry.hpp"
+#include "base/input.hpp"
+#include "fuzz/seeds/seeds.hpp"
+#include "support/specimens.hpp"
+#include "tenon/analysis.hpp"
+#include "tenon/settings.hpp"
+#include "tenon/tracer.hpp"
+
+namespace tenon::test {
+namespace {
+
+constexpr ReadLimits kLowLimits{.decompressed_bytes = 1 << 22, .entities = 20'000, .expansion = 5'000};
+
+std::filesystem::path file_of(std::string_view bytes) {
+  static const Folder folder;
+  std::filesystem::path path = folder.path / kFuzzedName;
+  std::ofstream(path, std::ios::binary) << bytes;
+  return path;
+}
+
+constexpr auto kReaders = std::to_array<FuzzedReader>({
+    {"iges", iges_seeds, [](std::string_view bytes) { load_as("IGES", bytes); }},
+    {"vrml", vrml_seeds, [](std::string_view bytes) { load_as("VRML", bytes); }},
+    {"sat", sat_seeds, [](std::string_view bytes) { load_as("SAT", bytes); }},
+    {"g", g_seeds, [](std::string_view bytes) { load_as("BRL-CAD", bytes); }},
+    {"3dm", rhino_seeds, [](std::string_view bytes) { load_as("3DM", bytes); }},
+    {"stl", stl_seeds, [](std::string_view bytes) { load_as("STL", bytes); }},
+    {"obj", obj_seeds, [](std::string_view bytes) { load_as("OBJ", bytes); }},
+    {"ply", ply_seeds, [](std::string_view bytes) { load_as("PLY", bytes); }},
+    {"3mf", threemf_seeds, [](std::string_view bytes) { load_as("3MF", bytes); }},
+    {"glb", glb_seeds, [](std::string_view bytes) { load_as("GLB", bytes); }},
+    {"rays", ray_seeds, [](std::string_view bytes) { load_rays(file_of(bytes)); }},
+    {"settings", settings_seeds, [](std::string_view bytes) { Settings().read(file_of(bytes)); }},
+});
+
+}  // namespace
+
+std::span<const FuzzedReader> fuzzed_readers() { return kReaders; }
+
+void load_as(std::string_view format, std::string_view bytes) {
+  const std::string content = unwrapped(std::string(bytes), kFuzzedName, kLowLimits);
+  if (format_to_read(content, kFuzzedName).name != format) {
+    throw Error(fmt::format("{}: it is not {}", kFuzzedName, format));
+  }
+  // One input in four has its facets made into true surfaces.
+  const LoadOptions options{.healing = {.recognize = bytes.size() % 4 == 0}, .limits = kLowLimits};
+  check(load_bytes(content, kFuzzedName, options).document);
+}
+
+}  // namespace tenon::test

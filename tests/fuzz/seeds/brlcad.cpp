@@ -1,0 +1,7 @@
+#include "fuzz/seeds/seeds.hpp"
+
+namespace tenon::test {
+
+Seeds g_seeds() { return written_specimens(".g"); }
+
+}  // namespace tenon::test

@@ -1,0 +1,10 @@
+# A sanitizer needs more memory than these tests allow.
+if(TENON_SANITIZER)
+  return()
+endif()
+
+find_package(ZLIB REQUIRED)
+
+tenon_test(limits USES fuzzing LIBRARIES ZLIB::ZLIB)
+add_dependencies(limits_test tenon)
+target_compile_definitions(limits_test PRIVATE TENON_COMMAND="$<TARGET_FILE:tenon>")
