@@ -11,20 +11,46 @@ namespace {
 
 trace::Site inner(const Site& site) { return {site.occurrence, Id<Part>(site.part), Id<Body>(site.body)}; }
 
-Site outer(const trace::Site& site) { return {site.occurrence, site.part.index, site.body.index}; }
-Hit outer(const trace::Hit& hit) { return {hit.t, hit.normal, outer(hit.site), hit.face.index, hit.entering}; }
-
-std::optional<Hit> outer(const std::optional<trace::Hit>& hit) {
-  return hit ? std::optional(outer(*hit)) : std::nullopt;
+// Field by field, for the reason given at trace::append().
+void copy(const trace::Site& found, Site& site) {
+  site.occurrence = found.occurrence;
+  site.part = found.part.index;
+  site.body = found.body.index;
 }
 
-/// `shot` lends its memory.
-Shot outer(const trace::Shot& found, Shot shot = {}) {
+void copy(const trace::Hit& found, Hit& hit) {
+  hit.t = found.t;
+  hit.normal = found.normal;
+  copy(found.site, hit.site);
+  hit.face = found.face.index;
+  hit.entering = found.entering;
+}
+
+void copy(const trace::Segment& found, Segment& segment) {
+  segment.in = found.in;
+  segment.out = found.out;
+  copy(found.site, segment.site);
+}
+
+std::optional<Hit> outer(const std::optional<trace::Hit>& found) {
+  std::optional<Hit> hit;
+  if (found) copy(*found, hit.emplace());
+  return hit;
+}
+
+void copy(const trace::Shot& found, Shot& shot) {
   shot.hits.clear();
   shot.segments.clear();
-  for (const trace::Hit& hit : found.hits) shot.hits.push_back(outer(hit));
-  for (const trace::Segment& span : found.segments) shot.segments.push_back({span.in, span.out, outer(span.site)});
+  for (const trace::Hit& hit : found.hits) copy(hit, shot.hits.emplace_back());
+  for (const trace::Segment& segment : found.segments) copy(segment, shot.segments.emplace_back());
   shot.odd = found.odd;
+}
+
+Shot outer(const trace::Shot& found) {
+  Shot shot;
+  shot.hits.reserve(found.hits.size());
+  shot.segments.reserve(found.segments.size());
+  copy(found, shot);
   return shot;
 }
 
@@ -70,9 +96,11 @@ std::vector<bool> Tracer::any_hits(std::span<const Ray> rays) const {
 void Tracer::shoot(std::span<const Ray> rays, const std::function<void(std::size_t, const Shot&)>& take) const {
   const Stage stage("tracing");
   prepared_->scene.shoot(rays, [&](std::size_t i, const trace::Shot& found) {
-    thread_local Shot spare;  // Only memory to reuse. It is taken out for the call, so `take` may shoot too.
-    Shot shot = outer(found, std::move(spare));
-    take(i, shot);
+    // Only memory to reuse. It is taken out for the call, so `take` may shoot too.
+    thread_local std::unique_ptr<Shot> spare;
+    std::unique_ptr<Shot> shot = spare ? std::move(spare) : std::make_unique<Shot>();
+    copy(found, *shot);
+    take(i, *shot);
     spare = std::move(shot);
   });
 }

@@ -6,18 +6,32 @@
 namespace tenon::trace {
 namespace {
 
-void place_instances(const Part& part, const Assembly& assembly, PreparedPart& prepared) {
+/// Beyond this many members, other than the instances themselves, groups are kept as they are.
+constexpr std::size_t kMostCopiedMembers = std::size_t{1} << 14;
+
+/// The parts that it places are ready. `room` is what is left of kMostCopiedMembers.
+void gather_members(const Part& part, const Assembly& assembly, std::size_t& room, PreparedPart& prepared) {
   for (const Instance& instance : part.instances) {
     const PreparedPart& child = assembly.parts[instance.part];
-    prepared.instance_boxes.push_back(child.box.empty() ? Box{} : transformed(child.box, instance.placement));
-    prepared.into_instance.push_back(instance.placement == Transform{} ? std::nullopt
-                                                                       : std::optional(inverse(instance.placement)));
+    Visit visit{instance.part, prepared.offsets.back()};
+    if (instance.placement != Transform{}) visit.into_part = inverse(instance.placement);
+    const auto add = [&](const Visit& member, const Box& box) {
+      prepared.members.push_back(member);
+      prepared.member_boxes.push_back(box.empty() ? Box{} : transformed(box, instance.placement));
+    };
+    if (child.shape || child.members.size() > room) {
+      add(visit, child.box);
+    } else {
+      room -= child.members.size();
+      for (std::size_t i = 0; i < child.members.size(); ++i)
+        add(visit.onward(child.members[i], -kInfinity), child.member_boxes[i]);
+    }
     prepared.offsets.push_back(prepared.offsets.back() + child.offsets.back());
     if (prepared.offsets.back() < child.offsets.back())
       throw Error("the model places too many parts to trace: over 2^64");
   }
-  prepared.instances = Bvh(prepared.instance_boxes, assembly.stock.kernels());
-  prepared.box = prepared.instances.box();
+  prepared.member_index = Bvh(prepared.member_boxes, assembly.stock.kernels());
+  prepared.box = prepared.member_index.box();
   if (prepared.shape) prepared.box.add(prepared.shape->box());
 }
 
@@ -26,28 +40,44 @@ void place_instances(const Part& part, const Assembly& assembly, PreparedPart& p
 template <class Trace>
 void walk(const Assembly& assembly, const Ray& ray, const Visit& from, bool nearest_first, const Trace& trace) {
   if (assembly.parts.empty()) return;
-  thread_local std::vector<Visit> pending;  // both only save allocations
-  thread_local Candidates candidates;
-  const auto enter = [&](const Visit& visit) {
-    const PreparedPart& part = assembly.parts[visit.part];
+  struct Spare {
+    std::vector<Visit> pending;
+    Candidates candidates;
+  };
+  const auto enter = [&](const Visit& visit, const PreparedPart& part, Spare& spare) {
     const LocalRay local(ray, visit);
     if (part.shape) trace(*part.shape, local);
-    if (part.into_instance.empty()) return;
+    if (part.members.empty()) return;
 
     const Ray& own = local.ray();
-    part.instances.collect(own.origin, own.direction, {own.t_min, own.t_max}, candidates);
+    auto& [pending, candidates] = spare;
+    part.member_index.collect(own.origin, own.direction, {own.t_min, own.t_max}, candidates);
+    const bool is_root = visit.occurrence == 0;
     for (std::size_t i = 0; i < candidates.size(); ++i) {
-      pending.push_back(assembly.visit_to_instance(visit, candidates.item(i), local.to_world(candidates.entry(i))));
+      const Visit& member = part.members[candidates.item(i)];
+      const PreparedPart& placed = assembly.parts[member.part];
+      if (is_root && !nearest_first && placed.members.empty()) {
+        trace(*placed.shape, LocalRay(ray, member));
+      } else {
+        pending.push_back(visit.onward(member, local.to_world(candidates.entry(i))));
+      }
     }
     if (nearest_first)
       std::ranges::sort(pending.end() - candidates.size(), pending.end(), std::greater(), &Visit::entry);
   };
-  pending.clear();
-  enter(from);
-  while (!pending.empty() && ray.t_min <= ray.t_max) {
-    const Visit visit = pending.back();
-    pending.pop_back();
-    if (visit.entry <= ray.t_max) enter(visit);
+  const PreparedPart& first = assembly.parts[from.part];
+  if (first.members.empty()) {
+    if (first.shape) trace(*first.shape, LocalRay(ray, from));
+    return;
+  }
+  thread_local Spare kept;  // only saves allocations
+  Spare& spare = kept;
+  spare.pending.clear();
+  enter(from, first, spare);
+  while (!spare.pending.empty() && ray.t_min <= ray.t_max) {
+    const Visit visit = spare.pending.back();
+    spare.pending.pop_back();
+    if (visit.entry <= ray.t_max) enter(visit, assembly.parts[visit.part], spare);
   }
 }
 
@@ -59,7 +89,8 @@ Assembly::Assembly(const Model& source, const Kernels& kernels) : model(source),
   parallel_for(parts.size(), [&](std::size_t i) {
     if (const Id<Part> id(i); placements[id] > 0) parts[id].shape = PartTracer::of(stock, id);
   });
-  for (const Id<Part> id : parts.ids()) place_instances(model.parts[id], *this, parts[id]);
+  std::size_t room = kMostCopiedMembers;
+  for (const Id<Part> id : parts.ids()) gather_members(model.parts[id], *this, room, parts[id]);
 }
 
 bool Assembly::add_to(Shot& shot, const Ray& ray) const {

@@ -9,45 +9,60 @@
 
 namespace tenon::trace {
 
-struct PreparedPart {
-  std::optional<PartTracer> shape;
-  Bvh instances;
-  std::vector<Box> instance_boxes;
-  /// None for one that is not moved, as most in a .g file are not.
-  std::vector<std::optional<Transform>> into_instance;
-  /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
-  std::vector<std::uint64_t> offsets{1};
-  Box box;
-};
-
 /// An occurrence that a ray has still to visit.
 struct Visit {
   Id<Part> part;
   std::uint64_t occurrence = 0;
-  double entry = -kInfinity;  ///< The world's ray meets nothing of it before this.
-  std::optional<Transform> into_part;
+  double entry = -kInfinity;           ///< The world's ray meets nothing of it before this.
+  std::optional<Transform> into_part;  ///< None for one that is not moved, as most in a .g file are not.
+
+  /// The visit to one of this part's members.
+  Visit onward(const Visit& member, double member_entry) const {
+    Visit visit{member.part, occurrence + member.occurrence, member_entry, into_part};
+    if (member.into_part) visit.into_part = into_part ? *member.into_part * *into_part : *member.into_part;
+    return visit;
+  }
+
+  void place(Site& site) const {
+    site.occurrence = occurrence;
+    site.part = part;
+  }
 
   /// Takes all but the hit's t from the part's terms into the world's.
   void place(Hit& hit) const {
-    hit.site = {occurrence, part, hit.site.body};
+    place(hit.site);
     if (!into_part) return;
     const Transform& map = *into_part;  // normals go by the transpose of the inverse
     hit.normal = normalized({dot(map.x, hit.normal), dot(map.y, hit.normal), dot(map.z, hit.normal)});
   }
 };
 
-/// The world's ray in a part's coordinates, and the way back.
+struct PreparedPart {
+  std::optional<PartTracer> shape;
+  /// What it places, as visits from it. A mere group gives way to its own members, so that one search finds them all.
+  std::vector<Visit> members;
+  std::vector<Box> member_boxes;
+  Bvh member_index;
+  /// How many occurrences after the part's own each instance's comes, and last the number under it all together.
+  std::vector<std::uint64_t> offsets{1};
+  Box box;
+};
+
+/// The world's ray in a part's coordinates, and the way back. Both arguments must outlive it.
 class LocalRay {
  public:
-  LocalRay(const Ray& world, const Visit& visit) : visit_(visit), ray_(world) {
+  LocalRay(const Ray& world, const Visit& visit) : visit_(visit), ray_(&world) {
     if (!visit.into_part) return;
     const Vec3 direction = visit.into_part->vector(world.direction);
     const double stretch = length(direction);
     to_world_ = 1 / stretch;
-    ray_ = {visit.into_part->point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch};
+    ray_ = &moved_.emplace(
+        Ray{visit.into_part->point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch});
   }
+  LocalRay(const LocalRay&) = delete;
+  LocalRay& operator=(const LocalRay&) = delete;
 
-  const Ray& ray() const { return ray_; }
+  const Ray& ray() const { return *ray_; }
   double to_world(double t) const { return t * to_world_; }
 
   void to_world(Hit& hit) const {
@@ -56,12 +71,15 @@ class LocalRay {
   }
 
   void to_world(Segment& segment) const {
-    segment = {to_world(segment.in), to_world(segment.out), {visit_.occurrence, visit_.part, segment.site.body}};
+    segment.in = to_world(segment.in);
+    segment.out = to_world(segment.out);
+    visit_.place(segment.site);
   }
 
  private:
   const Visit& visit_;
-  Ray ray_;
+  const Ray* ray_;
+  std::optional<Ray> moved_;
   double to_world_ = 1;
 };
 
@@ -74,14 +92,6 @@ struct Assembly {
   Assembly(const Model& source, const Kernels& kernels);
 
   Visit root() const { return {model.root()}; }
-  Visit visit_to_instance(const Visit& parent, std::uint32_t index, double entry) const {
-    const PreparedPart& part = parts[parent.part];
-    const std::optional<Transform>& step = part.into_instance[index];
-    Visit visit{model.parts[parent.part].instances[index].part, parent.occurrence + part.offsets[index], entry,
-                parent.into_part};
-    if (step) visit.into_part = parent.into_part ? *step * *parent.into_part : *step;
-    return visit;
-  }
 
   /// Appends to the shot, and says whether its hits are still in order.
   bool add_to(Shot& shot, const Ray& ray) const;

@@ -33,7 +33,7 @@ LaneSet BeamWalk::take_rays(std::span<const Ray> rays) {
 
 void BeamWalk::enter(const Visit& visit, LaneSet lanes) {
   const PreparedPart& part = assembly_->parts[visit.part];
-  if (!part.into_instance.empty() && !queue_instances(visit, lanes)) {
+  if (!part.members.empty() && !queue_members(visit, lanes)) {
     return for_each_lane(lanes, [&](int lane) {
       if (const std::optional<Hit> hit = assembly_->one_hit(rays_[lane], visit, Want::first)) keep(lane, *hit);
     });
@@ -57,10 +57,10 @@ void BeamWalk::enter(const Visit& visit, LaneSet lanes) {
 }
 
 /// The nearest comes last. False if the rays are not worth keeping together.
-bool BeamWalk::queue_instances(const Visit& visit, LaneSet lanes) {
+bool BeamWalk::queue_members(const Visit& visit, LaneSet lanes) {
   const PreparedPart& part = assembly_->parts[visit.part];
   const Kernels& kernels = assembly_->stock.kernels();
-  const Box& all = part.instances.box();
+  const Box& all = part.member_index.box();
   const Vec3 center = all.center();
   const double rounding = 1e-9 * all.diagonal();
   const auto centred = [&](const Box& box) { return Box{box.min - center, box.max - center}.padded(rounding); };
@@ -68,13 +68,13 @@ bool BeamWalk::queue_instances(const Visit& visit, LaneSet lanes) {
   if (all.empty() || !beam.aim({rays_, lanes, visit.into_part.value_or(Transform{})}, center, centred(all), kernels))
     return false;
 
-  part.instances.collect(beam.axis_origin + center, beam.axis_direction, beam.spread, {-kInfinity, kInfinity},
-                         candidates_);
+  part.member_index.collect(beam.axis_origin + center, beam.axis_direction, beam.spread, {-kInfinity, kInfinity},
+                            candidates_);
   const std::size_t first = pending_.size();
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
     const std::uint32_t index = candidates_.item(i);
-    const LaneSet met = kernels.beam->meet_box(beam, lanes, centred(part.instance_boxes[index]));
-    if (met != 0) pending_.emplace_back(assembly_->visit_to_instance(visit, index, candidates_.entry(i)), met);
+    const LaneSet met = kernels.beam->meet_box(beam, lanes, centred(part.member_boxes[index]));
+    if (met != 0) pending_.emplace_back(visit.onward(part.members[index], candidates_.entry(i)), met);
   }
   std::ranges::sort(pending_.begin() + first, pending_.end(), std::greater(),
                     [](const auto& next) { return std::pair(next.first.entry, next.first.occurrence); });

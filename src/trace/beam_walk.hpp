@@ -20,7 +20,7 @@ class BeamWalk {
  private:
   LaneSet take_rays(std::span<const Ray> rays);
   void enter(const Visit& visit, LaneSet lanes);
-  bool queue_instances(const Visit& visit, LaneSet lanes);
+  bool queue_members(const Visit& visit, LaneSet lanes);
   void keep(int lane, const Hit& hit);
 
   const Assembly* assembly_ = nullptr;

@@ -75,13 +75,14 @@ void Ledger::report(Probe& probe, const Ray& ray, double start, Shot& shot) {
   // A solid holds the stretches over which the line has entered it more often than it has left.
   for (const Root& root : probe.roots) {
     const double t = start + root.t;
-    if (ray.t_min <= t && t <= ray.t_max) shot.hits.push_back(hit_at(root, t));
+    if (ray.t_min <= t && t <= ray.t_max)
+      append(shot.hits, t, root.normal, root.face->body, root.face->id, root.sign > 0);
     if (!root.face->solid) continue;
     Passage& passage = passage_of(root);
     passage.depth += root.sign;
     if (root.sign > 0 && passage.depth == 1) passage.entry = std::max(t, ray.t_min);
     if (root.sign < 0 && passage.depth == 0 && passage.entry < std::min(t, ray.t_max)) {
-      shot.segments.push_back({passage.entry, std::min(t, ray.t_max), {.body = root.face->body}});
+      append(shot.segments, passage.entry, std::min(t, ray.t_max), root.face->body);
     }
   }
   clear_depths(probe.roots);

@@ -1,5 +1,6 @@
 #include "trace/csg_form.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "base/overloaded.hpp"
@@ -123,20 +124,66 @@ class BlockForm final : public Form {
 class ConvexForm final : public Form {
  public:
   explicit ConvexForm(const std::vector<Facet>& faces) {
-    for (const Facet& face : faces) bounds_[count_++] = {face.normal, dot(face.normal, face.point)};
+    for (const Facet& face : faces) {
+      for (int axis = 0; axis < 3; ++axis) normals_[axis][count_] = face.normal[axis];
+      offsets_[count_++] = dot(face.normal, face.point);
+    }
+    for (std::size_t spare = count_; spare < kMostFaces; ++spare) {
+      for (Each& row : normals_) row[spare] = row[0];
+      offsets_[spare] = offsets_[0];
+    }
   }
 
   std::uint32_t face_count() const override { return count_; }
 
   void cross(const FormLine& line, std::vector<Crossing>& crossings) const override {
-    Chord chord(line);
-    for (std::uint32_t i = 0; i < count_; ++i) chord.keep_below(bounds_[i].first, bounds_[i].second, i);
-    chord.add_to(crossings);
+    // Which faces a line enters and leaves by is mere chance, so nothing here branches on it.
+    Each ins, outs, squared_rates;
+    for (std::size_t i = 0; i < kMostFaces; ++i) {
+      const double rate = dot(normal(i), line.direction), t = -(dot(normal(i), line.origin) - offsets_[i]) / rate;
+      const double endless = std::copysign(kInfinity, -rate);
+      ins[i] = std::min(t, endless);
+      outs[i] = std::max(t, endless);
+      squared_rates[i] = rate * rate;
+    }
+    double in = ins[0], out = outs[0], least_rate = squared_rates[0];
+#pragma GCC unroll 5
+    for (std::size_t i = 1; i < kMostFaces; ++i) {
+      in = std::max(in, ins[i]);
+      out = std::min(out, outs[i]);
+      least_rate = std::min(least_rate, squared_rates[i]);
+    }
+    if (least_rate <= kParallel * squared_length(line.direction) || count_ == 1)
+      return cross_face_by_face(line, crossings);
+    if (!(in < out)) return;
+    add_crossing(in, ins, crossings);
+    add_crossing(out, outs, crossings);
   }
 
  private:
+  static constexpr std::size_t kMostFaces = 6;
+  using Each = std::array<double, kMostFaces>;
+
+  Vec3 normal(std::size_t face) const { return {normals_[0][face], normals_[1][face], normals_[2][face]}; }
+
+  void cross_face_by_face(const FormLine& line, std::vector<Crossing>& crossings) const {
+    Chord chord(line);
+    for (std::uint32_t i = 0; i < count_; ++i) chord.keep_below(normal(i), offsets_[i], i);
+    chord.add_to(crossings);
+  }
+
+  /// On the first face that is met at t.
+  void add_crossing(double t, const Each& all, std::vector<Crossing>& crossings) const {
+    unsigned met = 0;
+#pragma GCC unroll 6
+    for (std::size_t i = 0; i < kMostFaces; ++i) met |= unsigned{!std::islessgreater(all[i], t)} << i;
+    const auto face = static_cast<std::uint32_t>(std::countr_zero(met));
+    crossings.emplace_back() = {t, normal(face), face};
+  }
+
   std::uint32_t count_ = 0;
-  std::array<std::pair<Vec3, double>, 6> bounds_;
+  std::array<Each, 3> normals_{};  ///< By axis. Spare places repeat the first face.
+  Each offsets_{};
 };
 
 class EllipsoidForm final : public Form {
@@ -151,7 +198,7 @@ class EllipsoidForm final : public Form {
     const double room = 1 - squared_length(start + step * middle);
     if (!(room > 0)) return;
     const double half = std::sqrt(room * per_square);
-    for (const double t : {middle - half, middle + half}) crossings.push_back({t, shrunk(start + step * t), 0});
+    for (const double t : {middle - half, middle + half}) crossings.emplace_back() = {t, shrunk(start + step * t), 0};
   }
 
  private:

@@ -119,17 +119,17 @@ void CsgTracer::add_to(Shot& shot, const Ray& ray) const {
   thread_local std::array<Loom, kMostDepth + 1> looms;
   Loom& loom = looms[depth_];
   const std::span<const Loom::End> ends = loom.weave(plan_, leaves_, bvh_, ray, horizon_);
-  constexpr Site kSite{.body = Id<Body>(0)};
+  constexpr Id<Body> kBody(0);
   for (std::size_t i = 0; i < ends.size(); ++i) {
     const Loom::End& end = ends[i];
     const bool entering = i % 2 == 0;
     if (ray.t_min <= end.t && end.t <= ray.t_max) {
       const Id<Face> face(first_faces_[end.leaf] + loom.face_at(end));
-      shot.hits.push_back({end.t, loom.normal_at(end, entering), kSite, face, entering});
+      append(shot.hits, end.t, loom.normal_at(end, entering), kBody, face, entering);
     }
     if (entering) continue;
     const double in = std::max(ends[i - 1].t, ray.t_min), out = std::min(end.t, ray.t_max);
-    if (in < out) shot.segments.push_back({in, out, kSite});
+    if (in < out) append(shot.segments, in, out, kBody);
   }
 }
 

@@ -27,15 +27,24 @@ constexpr bool holds(Weave weave, bool in_own, bool in_operand) {
 
 std::span<const Loom::End> Loom::weave(const CsgPlan& plan, std::span<const CsgLeaf> leaves, const Bvh& bvh,
                                        const Ray& ray, std::optional<std::uint32_t> bounds) {
-  bvh.collect(ray.origin, ray.direction, {ray.t_min, ray.t_max}, candidates_);
-  if (candidates_.size() == 0) return {};
+  const bool is_lone_leaf = plan.steps.size() == 1 && !bounds;
+  if (!is_lone_leaf) {
+    bvh.collect(ray.origin, ray.direction, {ray.t_min, ray.t_max}, candidates_);
+    if (candidates_.size() == 0) return {};
+  }
   leaves_ = leaves;
-  ray_ = ray;
+  ray_ = &ray;
   reach_ = 0;
   crossings_.clear();
-  operands_.clear();
   pool_.clear();
+  if (is_lone_leaf) {
+    Operand only{0};
+    ends_of(only);
+    return without_slivers(pool_);
+  }
+  operands_.clear();
   due_.clear();
+
   // A large tree is not in the cache, and asking for all that the ray needs at once hides the wait.
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
     __builtin_prefetch(&leaves[candidates_.item(i)].into_form);
@@ -52,8 +61,7 @@ std::span<const Loom::End> Loom::weave(const CsgPlan& plan, std::span<const CsgL
     Operand last{*bounds};
     apply(Weave::keep_common, ends_of(last));
   }
-  drop_slivers();
-  return chain_;
+  return without_slivers(chain_);
 }
 
 Vec3 Loom::normal_at(const End& end, bool entering) const {
@@ -100,10 +108,10 @@ std::span<const Loom::End> Loom::ends_of(Operand& operand) {
     const CsgLeaf& leaf = leaves_[index];
     const Transform& map = leaf.into_form;
     const auto first = static_cast<std::uint32_t>(crossings_.size());
-    leaf.form->cross({map.point(ray_.origin), map.vector(ray_.direction), map, leaf.tolerance}, crossings_);
+    leaf.form->cross({map.point(ray_->origin), map.vector(ray_->direction), map, leaf.tolerance}, crossings_);
     const auto last = static_cast<std::uint32_t>(crossings_.size());
     operand = {.first = static_cast<std::uint32_t>(pool_.size()), .count = last - first};
-    for (std::uint32_t i = first; i < last; ++i) pool_.push_back({crossings_[i].t, i, index});
+    for (std::uint32_t i = first; i < last; ++i) pool_.emplace_back() = {crossings_[i].t, i, index};
     reach_ = std::max(reach_, 2 / kLeastCosine * leaf.tolerance);
   }
   return std::span(pool_).subspan(operand.first, operand.count);
@@ -115,6 +123,10 @@ void Loom::apply(Weave weave, std::span<const End> operand) {
     return chain_.swap(merged_);
   }
   if (operand.empty()) return;
+  if (chain_.empty() && weave == Weave::add) {
+    for (const End& end : operand) chain_.push_back(end);
+    return;
+  }
   // Only the stretches that the operand comes near can change.
   const std::size_t low = std::ranges::lower_bound(chain_, operand.front().t - reach_, {}, &End::t) - chain_.begin();
   std::size_t high = low;
@@ -146,29 +158,31 @@ void Loom::merge(std::span<const End> own, Weave weave, std::span<const End> ope
   }
 }
 
-bool Loom::coincide(const End& a, const End& b) const {
-  if (a.t == b.t) return true;
+inline bool Loom::coincide(const End& a, const End& b) const {
   const double gap = std::abs(a.t - b.t);
-  if (gap > reach_) return false;
+  return a.t == b.t || (gap <= reach_ && are_flush(a, b, gap));
+}
+
+bool Loom::are_flush(const End& a, const End& b, double gap) const {
   const double tolerance = leaves_[a.leaf].tolerance + leaves_[b.leaf].tolerance;
   if (gap <= tolerance) return true;
   const auto apart_across = [&](const End& end) {
-    return gap * std::max(kLeastCosine, std::abs(dot(normal_at(end, true), ray_.direction))) > tolerance;
+    return gap * std::max(kLeastCosine, std::abs(dot(normal_at(end, true), ray_->direction))) > tolerance;
   };
   return !apart_across(a) && !apart_across(b);
 }
 
-/// Of the solids within one operand that touch each other, and of lines that only touch the result.
-void Loom::drop_slivers() {
+/// Slivers come of solids within one operand that touch each other, and of lines that only touch the result.
+std::span<const Loom::End> Loom::without_slivers(std::span<End> ends) const {
   std::size_t kept = 0;
-  for (const End& end : chain_) {
-    if (kept > 0 && (end.t <= chain_[kept - 1].t || coincide(chain_[kept - 1], end))) {
+  for (const End& end : ends) {
+    if (kept > 0 && (end.t <= ends[kept - 1].t || coincide(ends[kept - 1], end))) {
       --kept;
-    } else {
-      chain_[kept++] = end;
+    } else if (&ends[kept++] != &end) {
+      ends[kept - 1] = end;
     }
   }
-  chain_.resize(kept);
+  return ends.first(kept);
 }
 
 }  // namespace tenon::trace

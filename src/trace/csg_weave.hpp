@@ -50,10 +50,11 @@ class Loom {
   void apply(Weave weave, std::span<const End> operand);
   void merge(std::span<const End> own, Weave weave, std::span<const End> operand);
   bool coincide(const End& a, const End& b) const;
-  void drop_slivers();
+  bool are_flush(const End& a, const End& b, double gap) const;
+  std::span<const End> without_slivers(std::span<End> ends) const;
 
   std::span<const CsgLeaf> leaves_;
-  Ray ray_;
+  const Ray* ray_ = nullptr;
   double reach_ = 0;  ///< No ends further apart than this coincide.
   Candidates candidates_;
   std::vector<Crossing> crossings_;  ///< Entries are at the even places.

@@ -53,7 +53,7 @@ void add_segments(std::span<Hit> hits, const Ray& ray, Shot& shot) {
     if (depth == 0) entry = std::max(hit.t, ray.t_min);
     depth += hit.entering ? 1 : -1;
     const double exit = std::min(hit.t, ray.t_max);
-    if (depth == 0 && entry < exit) shot.segments.push_back({entry, exit, hit.site});
+    if (depth == 0 && entry < exit) append(shot.segments, entry, exit, hit.site.body);
   }
 }
 
@@ -91,11 +91,8 @@ void MeshTracer::find_crossings(const Ray& ray, std::vector<Hit>& hits) const {
     if (const auto met = meet_axis(seen[0], seen[1], seen[2])) {
       const Vec3 normal = normalized(cross(corners[1] - corners[0], corners[2] - corners[0]));
       const Vec3 facing = met->second ? ray.direction : -ray.direction;  // for a triangle without area
-      hits.push_back({met->first,
-                      normal == Vec3{} ? facing : normal,
-                      {.body = owners_[index].body},
-                      owners_[index].patch,
-                      !met->second});
+      append(hits, met->first, normal == Vec3{} ? facing : normal, owners_[index].body, owners_[index].patch,
+             !met->second);
     }
   }
 }

@@ -67,8 +67,13 @@ struct Probe {
   /// `normal` and `sign` are the surface's. A root that is clearly off the face is left out.
   void add(const TrimmedFace& face, double t, const Vec3& normal, int sign, FaceRegion::Location location) {
     if (!location.inside && !location.near_boundary) return;
-    roots.push_back({t, normal * face.orientation, &face, static_cast<std::int8_t>(sign * face.orientation),
-                     location.inside && sign != 0, location.near_boundary});
+    Root& root = roots.emplace_back();  // In place, as append() makes a hit.
+    root.t = t;
+    root.normal = normal * face.orientation;
+    root.face = &face;
+    root.sign = static_cast<std::int8_t>(sign * face.orientation);
+    root.counted = location.inside && sign != 0;
+    root.doubtful = location.near_boundary;
     in_doubt |= location.near_boundary;
     grazed |= sign == 0;
   }

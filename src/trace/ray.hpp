@@ -47,6 +47,24 @@ struct Segment {
   Site site;
 };
 
+/// Adds a hit on a body of the part at hand. It is filled in place: a temporary is written in narrow pieces and copied
+/// in wide ones, and the processor stalls on each of those for longer than a plane takes to hit.
+inline void append(std::vector<Hit>& hits, double t, const Vec3& normal, Id<Body> body, Id<Face> face, bool entering) {
+  Hit& hit = hits.emplace_back();
+  hit.t = t;
+  hit.normal = normal;
+  hit.site.body = body;
+  hit.face = face;
+  hit.entering = entering;
+}
+
+inline void append(std::vector<Segment>& segments, double in, double out, Id<Body> body) {
+  Segment& segment = segments.emplace_back();
+  segment.in = in;
+  segment.out = out;
+  segment.site.body = body;
+}
+
 /// Everything along one ray. Use one for many rays, and it stops allocating.
 struct Shot {
   std::vector<Hit> hits;          ///< Sorted by t.

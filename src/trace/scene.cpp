@@ -1,5 +1,6 @@
 #include "trace/scene.hpp"
 
+#include <array>
 #include <stdexcept>
 
 #include "base/parallel.hpp"
@@ -14,6 +15,24 @@ constexpr std::size_t kRaysPerTask = 4 * kBeamSize;
 std::optional<Hit> one_hit(const Assembly& assembly, const Ray& ray, PartTracer::Want want) {
   const std::optional<Ray> unit = with_unit_direction(ray);
   return unit ? assembly.one_hit(*unit, assembly.root(), want) : std::nullopt;
+}
+
+/// By the least of `key`, and among equals by `tie`.
+template <class T, class Tie>
+void put_in_order(std::vector<T>& items, double T::*key, const Tie& tie) {
+  std::ranges::sort(items,
+                    [&](const T& a, const T& b) { return a.*key != b.*key ? a.*key < b.*key : tie(a) < tie(b); });
+}
+
+void fill(const Assembly& assembly, const std::optional<Ray>& unit, Shot& shot) {
+  shot.hits.clear();
+  shot.segments.clear();
+  shot.near_edge = shot.odd = false;
+  if (!unit) return;
+  if (!assembly.add_to(shot, *unit)) {
+    put_in_order(shot.hits, &Hit::t, [](const Hit& hit) { return std::tie(hit.entering, hit.site, hit.face); });
+  }
+  if (shot.segments.size() > 1) put_in_order(shot.segments, &Segment::in, [](const Segment& one) { return one.site; });
 }
 
 /// Calls step(instance) from the root down to an occurrence.
@@ -35,19 +54,7 @@ Scene::Scene(const Model& model, const Kernels& kernels) : assembly_(std::make_u
 Scene::Scene(Scene&&) noexcept = default;
 Scene::~Scene() = default;
 
-void Scene::shoot(const Ray& ray, Shot& shot) const {
-  shot.hits.clear();
-  shot.segments.clear();
-  shot.near_edge = shot.odd = false;
-  const std::optional<Ray> unit = with_unit_direction(ray);
-  if (!unit) return;
-  if (!assembly_->add_to(shot, *unit)) {
-    std::ranges::sort(shot.hits, {}, [](const Hit& hit) { return std::tie(hit.t, hit.entering, hit.site, hit.face); });
-  }
-  if (shot.segments.size() > 1) {
-    std::ranges::sort(shot.segments, {}, [](const Segment& segment) { return std::tie(segment.in, segment.site); });
-  }
-}
+void Scene::shoot(const Ray& ray, Shot& shot) const { fill(*assembly_, with_unit_direction(ray), shot); }
 
 std::optional<Hit> Scene::first_hit(const Ray& ray) const { return one_hit(*assembly_, ray, PartTracer::Want::first); }
 
@@ -62,11 +69,16 @@ void Scene::first_hits(std::span<const Ray> rays, std::span<std::optional<Hit>> 
 }
 
 void Scene::shoot(std::span<const Ray> rays, const std::function<void(std::size_t, const Shot&)>& take) const {
-  parallel_blocks(rays.size(), kRaysPerTask, [&](std::size_t begin, std::size_t end) {
-    Shot shot;
-    for (std::size_t i = begin; i < end; ++i) {
-      shoot(rays[i], shot);
-      take(i, shot);
+  parallel_blocks(rays.size(), 2 * kRaysPerTask, [&](std::size_t begin, std::size_t end) {
+    // Each step runs over a few rays, so that none waits for what the step before has only just written.
+    constexpr std::size_t kRun = 8;
+    std::array<std::optional<Ray>, kRun> units;
+    std::array<Shot, kRun> shots;
+    for (std::size_t first = begin; first < end; first += kRun) {
+      const std::size_t count = std::min(kRun, end - first);
+      for (std::size_t i = 0; i < count; ++i) units[i] = with_unit_direction(rays[first + i]);
+      for (std::size_t i = 0; i < count; ++i) fill(*assembly_, units[i], shots[i]);
+      for (std::size_t i = 0; i < count; ++i) take(first + i, shots[i]);
     }
   });
 }
