@@ -34,9 +34,9 @@ void parallel_blocks(std::size_t count, std::size_t block, const std::function<v
 }
 
 void with_threads(int threads, const std::function<void()>& work) {
-  if (threads <= 0) return work();
+  if (threads <= 0 || threads >= tbb::this_task_arena::max_concurrency()) return work();
   const Watch watch = Watch::current();
-  tbb::task_arena(std::min(threads, tbb::this_task_arena::max_concurrency())).execute([&] { watch.over(work); });
+  tbb::task_arena(threads).execute([&] { watch.over(work); });
 }
 
 }  // namespace tenon

@@ -4,8 +4,8 @@ find_library(EDIT_LIBRARY edit REQUIRED)
 
 tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json ${EDIT_LIBRARY})
 
-# These two spend a long time in the optimiser, and next to none running.
-set_source_files_properties(arguments.cpp json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# It spends a long time in the optimiser, and next to none running.
+set_source_files_properties(json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 # All but main() and its allocator stays in the layer, where tests can reach it.
 get_target_property(sources tenon_cli SOURCES)

@@ -71,16 +71,19 @@ std::unique_ptr<Command> parse_arguments(int count, const char* const* words) {
   app.get_formatter()->column_width(34);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("REQUIRED", "(required)");
-  for (const CommandEntry& entry : commands()) app.add_subcommand(entry.name, entry.help)->group("Commands");
+  // Only the chosen command is declared: the others would delay the start.
+  const CommandEntry* const chosen = count > 1 && words[1][0] != '-' ? &command_named(words[1]) : nullptr;
+  for (const CommandEntry& entry : commands()) {
+    if (chosen == nullptr || chosen == &entry) app.add_subcommand(entry.name, entry.help)->group("Commands");
+  }
   app.footer(
       "'tenon COMMAND --help' gives a command's options. Lengths are millimetres.\n"
       "Exit status: 0 done; 1 done, but something was lost or is invalid; 2 refused, and nothing was written.");
   if (count < 2) throw Error("a command is needed\n\n" + app.help());
 
-  // Only the chosen command's options are declared: the others would delay the start.
   std::unique_ptr<Command> command;
-  if (words[1][0] != '-') {
-    command = command_named(words[1]).make();
+  if (chosen != nullptr) {
+    command = chosen->make();
     ParserOptions options(*app.get_subcommand(words[1]));
     command->declare(options);
   }

@@ -38,7 +38,7 @@ Vec3 derivative_of(const Vec4& slope, const Vec3& point, double inverse_weight) 
   return (slope.xyz() - point * slope.w) * inverse_weight;
 }
 
-Vec4 blend(const Vec4* points, const double* shares, int degree) {
+[[gnu::always_inline]] inline Vec4 blend(const Vec4* points, const double* shares, int degree) {
   Vec4 sum;
   for (int i = 0; i <= degree; ++i) sum += points[i] * shares[i];
   return sum;

@@ -25,15 +25,14 @@ constexpr int right_justified(std::uint64_t bytes) {
   return static_cast<int>((value * 10000 + (value >> 32)) & 0xFFFFFFFF);
 }
 
-/// A number padded with blanks; zero if there are only blanks.
-[[gnu::always_inline]] inline std::optional<int> fixed_integer(std::string_view field) {
-  if (std::endian::native == std::endian::little && (field.size() == 7 || field.size() == 8)) {
-    std::uint32_t head = 0, tail = 0;
-    std::memcpy(&head, field.data(), 4);
-    std::memcpy(&tail, field.data() + field.size() - 4, 4);
-    if (field.size() == 7) head = head << 8 | ' ';
-    if (const int value = right_justified(std::uint64_t{tail} << 32 | head); value >= 0) return value;
-  }
+/// The first in the lowest byte.
+inline std::uint64_t eight_bytes(const char* text) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, text, sizeof bytes);
+  return std::endian::native == std::endian::little ? bytes : __builtin_bswap64(bytes);
+}
+
+inline std::optional<int> loose_integer(std::string_view field) {
   field = trimmed(field);
   const bool negative = field.starts_with('-');
   if (negative || field.starts_with('+')) field.remove_prefix(1);
@@ -44,6 +43,12 @@ constexpr int right_justified(std::uint64_t bytes) {
     value = 10 * value + (c - '0');
   }
   return negative ? -value : value;
+}
+
+/// A number padded with blanks; zero if there are only blanks.
+[[gnu::always_inline]] inline std::optional<int> fixed_integer(std::string_view field) {
+  if (const int value = field.size() == 8 ? right_justified(eight_bytes(field.data())) : -1; value >= 0) return value;
+  return loose_integer(field);
 }
 
 }  // namespace tenon::iges

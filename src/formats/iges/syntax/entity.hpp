@@ -24,6 +24,8 @@ struct Entity {
 
   /// Sets field 1 to 19, as the specification numbers them, from its text. Reserved and repeated fields are ignored.
   void set_field(int field, std::string_view text);
+  /// Sets all from the two lines of the fixed form, each up to its section letter and of at least 72 columns.
+  void set_lines(std::string_view first, std::string_view second);
 };
 
 /// What a directory entry holds beyond its meaning, and only writing it again needs.

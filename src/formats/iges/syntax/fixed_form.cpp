@@ -12,14 +12,21 @@
 namespace tenon::iges {
 namespace {
 
-constexpr std::size_t kBlock = 2048;
+constexpr std::size_t kBlock = 512;
 
-template <class Entry>
-void set_fields(Entry& entity, int first_field, std::string_view body) {
-  std::string padded;
-  if (body.size() < kBodyColumns) body = padded = std::string(kBodyColumns - body.size(), ' ').append(body);
-  for (int i = 0; i < 8; ++i) entity.set_field(first_field + i, body.substr(8 * i, 8));
-  entity.set_field(first_field + 8, body.substr(body.size() - 8));
+/// A line that has lost its leading blanks gets them back, in `room`.
+std::string_view in_full(std::string_view body, std::string& room) {
+  if (body.size() >= kBodyColumns) return body;
+  return room.assign(kBodyColumns - body.size(), ' ').append(body);
+}
+
+Remarks remarks_in(std::string_view second_line) {
+  std::string room;
+  const std::string_view body = in_full(second_line, room);
+  Remarks remarks;
+  for (const int field : {16, 17}) remarks.set_field(field, body.substr(8 * static_cast<std::size_t>(field - 11), 8));
+  remarks.set_field(19, body.substr(body.size() - 8));
+  return remarks;
 }
 
 /// Pointers are sequence numbers, so where lines are missing the others must keep their places. Some senders number
@@ -38,10 +45,11 @@ void leave_room_for_lost_lines(std::vector<Line>& lines, Report& report) {
 std::vector<Entity> read_directory(const std::vector<Line>& lines) {
   std::vector<Entity> entities((lines.size() + 1) / 2);
   parallel_blocks(entities.size(), kBlock, [&](std::size_t begin, std::size_t end) {
+    std::string first_room, second_room;
+    constexpr Line kLost;
     for (std::size_t i = begin; i < end; ++i) {
-      const Line first = lines[2 * i], second = 2 * i + 1 < lines.size() ? lines[2 * i + 1] : Line{};
-      set_fields(entities[i], 1, first.body);
-      set_fields(entities[i], 11, second.body);
+      const Line &first = lines[2 * i], &second = 2 * i + 1 < lines.size() ? lines[2 * i + 1] : kLost;
+      entities[i].set_lines(in_full(first.body, first_room), in_full(second.body, second_room));
       if (first.section == 0 || second.section == 0) entities[i].illegible = true;
     }
   });
@@ -126,7 +134,7 @@ void read_fixed_entities(Sections& sections, Detail detail, File& file, Report& 
   if (detail == Detail::all) {
     file.remarks.resize(file.entities.size());
     for (std::size_t i = 1; i < sections.directory.size(); i += 2) {
-      set_fields(file.remarks[i / 2], 11, sections.directory[i].body);
+      file.remarks[i / 2] = remarks_in(sections.directory[i].body);
     }
   }
   file.parameter_lines = std::move(sections.parameters);

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kColumns = 80;
 /// A line whose section letter is out of place is at least this long, so that prose is not taken for one.
 constexpr std::size_t kShortestBody = 24;
-constexpr std::size_t kChunkBytes = std::size_t{1} << 19;
+constexpr std::size_t kChunkBytes = std::size_t{1} << 17;
 
 constexpr bool is_section(char c) { return c == 'P' || c == 'D' || c == 'S' || c == 'G' || c == 'T'; }
 constexpr bool is_padding(char c) { return static_cast<unsigned char>(c) <= ' '; }
@@ -51,10 +51,53 @@ DataLine data_line(std::string_view body) {
   return {body.data(), static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(owner.value_or(0))};
 }
 
+/// Without a branch, since where a line's data ends is mere chance.
+std::uint32_t size_without_blanks(const char* data) {
+  constexpr std::uint64_t kBlanks = 0x2020202020202020;
+  unsigned filled = 1;
+#pragma GCC unroll 8
+  for (unsigned word = 1; word < kDataColumns / 8; ++word)
+    filled |= unsigned{eight_bytes(data + 8 * word) != kBlanks} << word;
+  const unsigned last = 8 * (std::bit_width(filled) - 1);
+  return last + (std::bit_width(eight_bytes(data + last) ^ kBlanks) + 7) / 8;
+}
+
+/// Takes the lines of the two long sections off the front of `text`, for as long as they are just as the
+/// specification has them.
+void take_regular_lines(std::string_view& text, char line_end, Sections& found) {
+  if (text.size() <= kColumns + 1) return;
+  const std::size_t stride = kColumns + (text[kColumns] == line_end ? 1 : 2);
+  const char *line = text.data(), *const end = line + text.size();
+  for (; end - line >= static_cast<std::ptrdiff_t>(stride); line += stride) {
+    const char section = line[kBodyColumns];
+    const int sequence = right_justified((eight_bytes(line + kBodyColumns) & ~std::uint64_t{0xFF}) | ' ');
+    const bool ends_there = std::memchr(line, line_end, stride) == line + stride - 1 && is_padding(line[kColumns]);
+    if (sequence < 0 || !ends_there || line[0] == '\r' || line[0] == '\n') break;
+    if (section == 'D') {
+      Line& taken = found.directory.emplace_back();
+      taken.body = {line, kBodyColumns};
+      taken.section = section;
+      taken.sequence = sequence;
+      continue;
+    }
+    const int owner = right_justified(eight_bytes(line + kDataColumns));
+    if (section != 'P' || owner < 0) break;
+    DataLine& taken = found.parameters.emplace_back();
+    taken.data = line;
+    taken.size = size_without_blanks(line);
+    taken.owner = owner;
+    found.last_parameter_sequence = sequence;
+  }
+  text = {line, end};
+}
+
 Sections split_chunk(std::string_view text, char line_end) {
   Sections found;
-  found.parameters.reserve(text.size() / kColumns);
+  const char first_section = text.size() > kBodyColumns ? text[kBodyColumns] : ' ';
+  if (first_section != 'P') found.directory.reserve(text.size() / kColumns);
+  if (first_section == 'P') found.parameters.reserve(text.size() / kColumns);
   while (!text.empty() && !found.terminated) {
+    take_regular_lines(text, line_end, found);
     const Line line = take_line(text, line_end);
     if (line.section == 'P') {
       found.parameters.push_back(data_line(line.body));

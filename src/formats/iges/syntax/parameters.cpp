@@ -12,11 +12,13 @@
 namespace tenon::iges {
 namespace {
 
-constexpr std::size_t kDataColumns = 64;
 /// No line is taken to hold more fields than this.
 constexpr double kMostFieldsInLine = 128;
 /// Products of a few numbers below this do not overflow.
 constexpr double kLargest = 1e50;
+constexpr std::array kPowersOfTen{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+/// Each string of a wrong length is scanned in vain, so after this many in a record no length is believed.
+constexpr int kMostUntrueLengths = 64;
 
 }  // namespace
 
@@ -57,16 +59,30 @@ bool Parameters::take_delimiter() {
 }
 
 double Parameters::real(double fallback) {
-  // Most fields are a few digits, with at most a point after them.
-  const char* after = at_;
-  int digits = 0;
-  while (after != end_ && is_digit(*after) && after - at_ < 9) digits = 10 * digits + (*after++ - '0');
-  if (after != at_ && after != end_ && *after == '.') ++after;
-  if (after != at_ && after != end_ && *after == delimiters_.parameter && !ended_) {
-    at_ = after + 1;
-    return digits;
+  // Most fields have at most 15 digits and no exponent. Then the digits and their scale are exact, and so is the
+  // rounding of their quotient (Clinger 1990).
+  if (ended_ || (at_ == end_ && !next_line()) || at_ == end_) return any_real(fallback);
+  const bool negative = *at_ == '-';
+  const char *const first = at_ + (negative ? 1 : 0), *after = first;
+  std::uint64_t digits = 0;
+  while (after != end_ && is_digit(*after)) digits = 10 * digits + (*after++ - '0');
+  const bool has_digit = after != first;
+  std::ptrdiff_t decimals = 0;
+  if (after != end_ && *after == '.') {
+    const char* const fraction = ++after;
+    if (const int run = end_ - after >= 8 && *after != ' ' ? right_justified(eight_bytes(after)) : -1; run >= 0) {
+      digits = 100'000'000 * digits + run;
+      after += 8;
+    }
+    while (after != end_ && is_digit(*after)) digits = 10 * digits + (*after++ - '0');
+    decimals = after - fraction;
   }
-  return any_real(fallback);
+  const bool is_delimited = after != end_ && (*after == delimiters_.parameter || *after == delimiters_.record);
+  if (!has_digit || !is_delimited || after - first > std::ssize(kPowersOfTen) - 1) return any_real(fallback);
+  ended_ = terminated_ = *after == delimiters_.record;
+  at_ = after + 1;
+  const double size = static_cast<double>(static_cast<std::int64_t>(digits)) / kPowersOfTen[decimals];
+  return negative ? -size : size;
 }
 
 double Parameters::any_real(double fallback) {
@@ -134,9 +150,10 @@ Field Parameters::field() {
   std::string bytes;
   if (!skip_blanks()) return {};
   const Parameters start = *this;
-  if (take_string(bytes)) return {std::move(bytes), true};
+  if (untrue_lengths_ < kMostUntrueLengths && take_string(bytes)) return {std::move(bytes), true};
 
   *this = start;
+  if (!bytes.empty()) ++untrue_lengths_;
   bytes.clear();
   while (!ended_) {
     if (at_ == end_) {

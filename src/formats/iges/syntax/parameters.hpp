@@ -12,11 +12,15 @@
 
 namespace tenon::iges {
 
+/// The columns of a line of parameters that hold data.
+inline constexpr std::size_t kDataColumns = 64;
+
 struct Delimiters {
   char parameter = ',', record = ';';
 };
 
-/// The data columns of one line, and the entity that the line says it belongs to.
+/// The data columns of one line, perhaps without their trailing blanks, and the entity that the line says it belongs
+/// to.
 struct DataLine {
   const char* data = nullptr;
   std::uint32_t size = 0, owner = 0;
@@ -85,7 +89,7 @@ class Parameters {
   std::span<const DataLine> lines_;  ///< From the current line on.
   const char *at_ = nullptr, *end_ = nullptr;
   Delimiters delimiters_;
-  int number_, miscounted_strings_ = 0;
+  int number_, miscounted_strings_ = 0, untrue_lengths_ = 0;
   bool ended_ = false, terminated_ = false;
 };
 
