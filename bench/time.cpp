@@ -40,6 +40,7 @@ double sum_of_parameters(iges::Parameters in, int type) {
 
 /// The reader takes parameters only as it needs them. Here all are taken, as they are by the peer's ReadFile.
 void time_parsing(const std::string& path, Figures& figures) {
+  parallel_for(2, [](std::size_t /*task*/) {});  // Starts the threads. The peer's own start is not timed either.
   std::vector<double> sums;
   figures.add("seconds", seconds_for([&] {
                 Report report;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/face_room.hpp"
 #include "api/words.hpp"
 
 namespace tenon {
@@ -19,6 +20,7 @@ void write_as_breps(decltype(Writer::write) write, const Model& model, const Sav
     return part.brep() != nullptr || std::holds_alternative<std::monostate>(part.shape);
   };
   if (std::ranges::all_of(model.parts, is_ready)) return write(model, options, file, report);
+  require_room_for_faces(model, file.path());
   write(booleans::as_breps(model, own, report), options, file, report);
 }
 

@@ -12,6 +12,7 @@
 #include "3mf/read.hpp"
 #include "3mf/write.hpp"
 #include "api/breps.hpp"
+#include "api/face_room.hpp"
 #include "api/iges_options.hpp"
 #include "api/iges_selection.hpp"
 #include "api/stages.hpp"
@@ -57,6 +58,7 @@ void write_fnes(const Model& model, const SaveOptions& options, OutputFile& file
 /// Whoever asks for faces or for a B-rep has a receiver that knows no CSG.
 template <void (*write)(const Model&, const SaveOptions&, OutputFile&, Report&)>
 void in_brep_mode(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  require_room_for_faces(model, file.path());
   const bool keeps_trees = options.iges.brep_mode == IgesOptions::BrepMode::automatic;
   (keeps_trees ? write : without_trees<write>)(model, options, file, report);
 }
@@ -79,6 +81,7 @@ Model read_sat(std::string_view content, std::string_view file_name, const LoadO
 }
 
 void write_sat(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  require_room_for_faces(model, file.path());
   sat::WriteOptions own{.date = options.sat.date};
   own.heal_mesh = [&](Draft faces) { return heal_mesh(std::move(faces), report); };
   if (options.sat.version == SatOptions::Version::v4) own.version = sat::Version::v4;

@@ -92,16 +92,17 @@ class ModelWriter {
 
   bool has_objects() const { return !objects_.empty(); }
 
-  std::string bytes() {
+  void write(OutputFile& file) {
     contents_.records.resize(objects_.size());
     std::vector<Report> reports(objects_.size());
     parallel_for(objects_.size(), [&](std::size_t i) {
       Encoder out(kRhino7);
       write_record(out, objects_[i].type, objects_[i].attributes, [&] { objects_[i].write(out, reports[i]); });
       contents_.records[i] = out.take();
+      contents_.records[i].shrink_to_fit();
     });
     for (Report& more : reports) append(report_, std::move(more));
-    return write_archive(kRhino7, contents_);
+    write_archive(kRhino7, contents_, [&](std::string_view bytes) { file.write(bytes); });
   }
 
  private:
@@ -219,7 +220,7 @@ void write(const Model& model, OutputFile& file, Report& report) {
     throw Error(
         fmt::format("{}: cannot be written as 3DM: the model holds no B-rep, curve or point", file.path().string()));
   }
-  file.write(writer.bytes());
+  writer.write(file);
 }
 
 }  // namespace tenon::rhino

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <numeric>
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
@@ -76,59 +77,92 @@ void put_entry(Cards& cards, const Entry& entry, int first_parameter_card, int p
   put_right(second + kTextColumns, 0);
 }
 
-/// The cards of a run of entities. Runs are laid out in parallel, and numbered when the length of each is known.
+/// A run of entities. Its cards can be numbered only when all runs are laid out, and until then it keeps just their
+/// text.
 class Run {
  public:
   Run() = default;
 
   Run(const Entities& entities, std::size_t begin, std::size_t end) : begin_(begin) {
+    Cards cards(kParameterColumns);
     for (std::size_t index = begin; index < end; ++index) {
-      put_record(parameters_, entities.values(index), entities.parameters());
-      for (std::size_t card = starts_.back(); card < parameters_.count(); ++card) {
-        put_right(parameters_.card(card) + kTextColumns, Entities::pointer_to(index).card);
-      }
-      starts_.push_back(parameters_.count());
+      put_record(cards, entities.values(index), entities.owner(index));
+      starts_.push_back(cards.count());
     }
+    for (std::size_t i = 0; i < cards.count(); ++i) {
+      sizes_.push_back(std::string_view(cards.card(i), kParameterColumns).find_last_not_of(' ') + 1);
+    }
+    text_.reserve(std::accumulate(sizes_.begin(), sizes_.end(), std::size_t{0}));
+    for (std::size_t i = 0; i < cards.count(); ++i) text_.append(cards.card(i), sizes_[i]);
   }
 
-  void number(const Entities& entities, std::size_t parameter_cards_before) {
-    parameters_.number('P', parameter_cards_before);
+  std::size_t parameter_cards() const { return sizes_.size(); }
+
+  Cards directory(const Entities& entities, std::size_t parameter_cards_before) const {
+    Cards cards;
     for (std::size_t i = 0; i + 1 < starts_.size(); ++i) {
-      put_entry(directory_, entities.entry(begin_ + i), static_cast<int>(parameter_cards_before + starts_[i] + 1),
+      put_entry(cards, entities.entry(begin_ + i), static_cast<int>(parameter_cards_before + starts_[i] + 1),
                 static_cast<int>(starts_[i + 1] - starts_[i]));
     }
-    directory_.number('D', 2 * begin_);
+    cards.number('D', 2 * begin_);
+    return cards;
   }
 
-  const Cards& directory() const { return directory_; }
-  const Cards& parameters() const { return parameters_; }
+  Cards parameters(std::size_t parameter_cards_before) const {
+    Cards cards;
+    for (std::size_t i = 0, at = 0; i + 1 < starts_.size(); ++i) {
+      for (std::size_t line = starts_[i]; line < starts_[i + 1]; ++line) {
+        char* const card = cards.start_card();
+        at += text_.copy(card, sizes_[line], at);
+        put_right(card + kTextColumns, Entities::pointer_to(begin_ + i).card);
+      }
+    }
+    cards.number('P', parameter_cards_before);
+    return cards;
+  }
 
  private:
   std::size_t begin_ = 0;
   std::vector<std::size_t> starts_{0};  ///< Of each entity's parameter cards.
-  Cards directory_, parameters_{kParameterColumns};
+  std::vector<std::uint8_t> sizes_;     ///< Of each card's text.
+  std::string text_;
 };
+
+using Write = std::function<void(std::string_view)>;
+
+/// Writes make(0) to make(count - 1). While one round of them is made, the first task writes the one before it.
+void write_each(std::size_t count, const std::function<Cards(std::size_t)>& make, const Write& write) {
+  constexpr std::size_t kRound = 32;
+  std::vector<Cards> ready, next;
+  for (std::size_t first = 0; first < count || !ready.empty(); first += kRound) {
+    next.assign(first < count ? std::min(kRound, count - first) : 0, Cards());
+    parallel_for(next.size() + 1, [&](std::size_t task) {
+      if (task > 0) return void(next[task - 1] = make(first + task - 1));
+      for (const Cards& cards : ready) write(cards.bytes());
+    });
+    std::swap(ready, next);
+  }
+}
 
 }  // namespace
 
-void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities,
-                 const std::function<void(std::string_view)>& write) {
+void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities, const Write& write) {
   std::vector<Run> runs((entities.size() + kEntitiesPerTask - 1) / kEntitiesPerTask);
   parallel_for(runs.size(), [&](std::size_t i) {
     runs[i] = Run(entities, i * kEntitiesPerTask, std::min((i + 1) * kEntitiesPerTask, entities.size()));
   });
   std::vector<std::size_t> cards_before{0};
-  for (const Run& run : runs) cards_before.push_back(cards_before.back() + run.parameters().count());
-  parallel_for(runs.size(), [&](std::size_t i) { runs[i].number(entities, cards_before[i]); });
+  for (const Run& run : runs) cards_before.push_back(cards_before.back() + run.parameter_cards());
+  require_numberable(std::max(2 * entities.size(), cards_before.back()));
 
   const Cards start = start_section(prologue), header = global_section(global);
-  const Cards terminate = terminate_section(start.count(), header.count(), 2 * entities.size(), cards_before.back());
-
   write(start.bytes());
   write(header.bytes());
-  for (const Run& run : runs) write(run.directory().bytes());
-  for (const Run& run : runs) write(run.parameters().bytes());
-  write(terminate.bytes());
+  write_each(
+      runs.size(), [&](std::size_t i) { return runs[i].directory(entities, cards_before[i]); }, write);
+  write_each(
+      runs.size(), [&](std::size_t i) { return runs[i].parameters(cards_before[i]); }, write);
+  write(terminate_section(start.count(), header.count(), 2 * entities.size(), cards_before.back()).bytes());
 }
 
 void write_cards(std::string_view prologue, const Parameters& global, const Entities& entities, OutputFile& file) {

@@ -12,8 +12,12 @@ Error refusal(std::string_view file_name, const Unwritable& cause) {
   return Error{fmt::format("{}: cannot be written as IGES: {}", file_name, cause.what())};
 }
 
+void require_numberable(std::size_t cards) {
+  if (cards > kMaxCards) throw Unwritable(fmt::format("it needs over {} cards in a section", kMaxCards));
+}
+
 void Cards::number(char section, std::size_t before) {
-  if (before + count() > kMaxCards) throw Unwritable(fmt::format("it needs over {} cards in a section", kMaxCards));
+  require_numberable(before + count());
   for (std::size_t i = 0; i < count(); ++i) {
     card(i)[kTextColumns] = section;
     put_right(card(i) + kCardBytes - 1, static_cast<int>(before + i + 1));

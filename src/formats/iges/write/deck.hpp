@@ -27,6 +27,9 @@ struct Unwritable : std::runtime_error {
 
 Error refusal(std::string_view file_name, const Unwritable& cause);
 
+/// Throws Unwritable if one section cannot have so many.
+void require_numberable(std::size_t cards);
+
 /// Puts `value` in the blank columns that end before `end`.
 inline void put_right(char* end, int value) {
   int rest = std::abs(value);

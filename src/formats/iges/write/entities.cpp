@@ -22,14 +22,16 @@ void Parameters::push(const Parameters& more) {
 }
 
 Pointer Entities::add(const Entry& entry, const Parameters& parameters) {
-  entries_.push_back(entry);
-  parameters_.add(entry.type, parameters);
-  starts_.push_back(parameters_.values().size());
-  return pointer_to(entries_.size() - 1);
+  Block& block = size_ % kBlock == 0 ? blocks_.emplace_back() : blocks_.back();
+  block.entries.push_back(entry);
+  block.parameters.add(entry.type, parameters);
+  block.starts.push_back(block.parameters.values().size());
+  return pointer_to(size_++);
 }
 
 std::span<const Parameters::Value> Entities::values(std::size_t index) const {
-  return parameters_.values().subspan(starts_[index], starts_[index + 1] - starts_[index]);
+  const std::size_t* const start = &blocks_[index / kBlock].starts[index % kBlock];
+  return owner(index).values().subspan(start[0], start[1] - start[0]);
 }
 
 }  // namespace tenon::iges::out

@@ -83,16 +83,23 @@ class Entities {
 
   static Pointer pointer_to(std::size_t index) { return {static_cast<int>(2 * index + 1)}; }
 
-  std::size_t size() const { return entries_.size(); }
-  const Entry& entry(std::size_t index) const { return entries_[index]; }
+  std::size_t size() const { return size_; }
+  const Entry& entry(std::size_t index) const { return blocks_[index / kBlock].entries[index % kBlock]; }
   std::span<const Parameters::Value> values(std::size_t index) const;
-  /// Those of all entities, which holds their strings.
-  const Parameters& parameters() const { return parameters_; }
+  /// What holds the strings among those values.
+  const Parameters& owner(std::size_t index) const { return blocks_[index / kBlock].parameters; }
 
  private:
-  std::vector<Entry> entries_;
-  std::vector<std::size_t> starts_{0};
-  Parameters parameters_;
+  /// Entities are kept in blocks, so that a large file's are never moved.
+  static constexpr std::size_t kBlock = 4096;
+  struct Block {
+    std::vector<Entry> entries;
+    std::vector<std::size_t> starts{0};
+    Parameters parameters;
+  };
+
+  std::vector<Block> blocks_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace tenon::iges::out

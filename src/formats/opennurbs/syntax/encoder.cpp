@@ -86,6 +86,11 @@ void Encoder::update_checksum() {
   summed_ = size();
 }
 
+std::uint64_t Encoder::checked_length(std::uint64_t length) const {
+  if (length >> (8 * length_size(archive_version_) - 1) == 0) return length;
+  throw Error("an object is too large for an openNURBS archive of this version");
+}
+
 void Encoder::short_chunk(Code code, std::uint64_t value) {
   update_checksum();
   integer(code);
@@ -106,8 +111,7 @@ void Encoder::chunk(Code code, const Content& content) {
   summed_ = size();
 
   const int width = length_size(archive_version_);
-  const std::uint64_t length = size() - start;
-  if (length >> (8 * width - 1) != 0) throw Error("an object is too large for an openNURBS archive of this version");
+  const std::uint64_t length = checked_length(size() - start);
   for (int i = 0; i < width; ++i) bytes_[start - width + i] = static_cast<char>(length >> (8 * i));
 }
 

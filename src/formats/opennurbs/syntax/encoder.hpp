@@ -23,7 +23,7 @@ class Encoder {
 
   int archive_version() const { return archive_version_; }
   std::size_t size() const { return bytes_.size(); }
-  void reserve(std::size_t more) { bytes_.reserve(bytes_.size() + more); }
+
   std::string take() { return std::move(bytes_); }
 
   void raw(std::string_view bytes) { bytes_ += bytes; }
@@ -46,6 +46,8 @@ class Encoder {
   /// The version of what follows, in one byte.
   void version(int major, int minor) { byte(major * 16 + minor); }
 
+  /// The length itself, or an Error if no chunk of this version can have it.
+  std::uint64_t checked_length(std::uint64_t length) const;
   void short_chunk(Code code, std::uint64_t value = 0);
   void chunk(Code code, const Content& content);
   /// A chunk that starts with the version 1.`minor` in two integers.

@@ -116,11 +116,6 @@ void write_table(Encoder& out, Code table, const Contents& contents) {
       };
       out.chunk(Code::block, [&] { out.object(Class::block, data); });
     }
-  } else if (table == Code::objects) {
-    std::size_t size = 1024;  // for what follows them
-    for (const std::string& record : contents.records) size += record.size();
-    out.reserve(size);
-    for (const std::string& record : contents.records) out.raw(record);
   }
   out.short_chunk(Code::end_of_table);
 }
@@ -144,17 +139,34 @@ void write_record(Encoder& out, ObjectType type, const ObjectAttributes& attribu
   });
 }
 
-std::string write_archive(int version, const Contents& contents) {
-  Encoder out(version);
-  out.raw(fmt::format("{}{:8}", kSignature, version));
-  out.chunk(Code::comment, [&] { out.raw(std::string_view("Written by tenon\n\x1a\0", 19)); });
-  for (const Code table : {Code::properties, Code::settings, Code::bitmaps, Code::texture_mappings, Code::materials,
-                           Code::line_types, Code::layers, Code::groups, Code::fonts, Code::dimension_styles,
-                           Code::lights, Code::hatches, Code::blocks, Code::objects, Code::history}) {
-    out.chunk(table, [&] { write_table(out, table, contents); });
+void write_archive(int version, const Contents& contents, const std::function<void(std::string_view)>& write) {
+  Encoder head(version), tail(version);
+  head.raw(fmt::format("{}{:8}", kSignature, version));
+  head.chunk(Code::comment, [&] { head.raw(std::string_view("Written by tenon\n\x1a\0", 19)); });
+  for (const Code table :
+       {Code::properties, Code::settings, Code::bitmaps, Code::texture_mappings, Code::materials, Code::line_types,
+        Code::layers, Code::groups, Code::fonts, Code::dimension_styles, Code::lights, Code::hatches, Code::blocks}) {
+    head.chunk(table, [&] { write_table(head, table, contents); });
   }
-  out.chunk(Code::end_of_file, [&] { out.bits(out.size() + length_size(version), length_size(version)); });
-  return out.take();
+
+  // A table has no checksum, so that of the objects is its length, the records and the end mark.
+  std::size_t size = 0;
+  for (const std::string& record : contents.records) size += record.size();
+  tail.short_chunk(Code::end_of_table);
+  head.short_chunk(Code::objects, head.checked_length(size + tail.size()));
+  size += head.size();
+  tail.chunk(Code::history, [&] { write_table(tail, Code::history, contents); });
+  tail.chunk(Code::end_of_file, [&] { tail.bits(size + tail.size() + length_size(version), length_size(version)); });
+
+  write(head.take());
+  for (const std::string& record : contents.records) write(record);
+  write(tail.take());
+}
+
+std::string write_archive(int version, const Contents& contents) {
+  std::string all;
+  write_archive(version, contents, [&](std::string_view bytes) { all += bytes; });
+  return all;
 }
 
 }  // namespace tenon::opennurbs

@@ -25,5 +25,7 @@ struct Contents {
 };
 
 std::string write_archive(int version, const Contents& contents);
+/// The same in pieces, without a copy of the records.
+void write_archive(int version, const Contents& contents, const std::function<void(std::string_view)>& write);
 
 }  // namespace tenon::opennurbs
