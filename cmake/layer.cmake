@@ -14,6 +14,7 @@ function(tenon_layer name)
   target_include_directories(tenon_${name} PUBLIC ${root} ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(tenon_${name} PUBLIC ${ARG_USES} fmt::fmt PRIVATE ${ARG_LIBRARIES})
   tenon_warnings(tenon_${name})
+  tenon_coverage(tenon_${name})
   set_property(GLOBAL APPEND PROPERTY TENON_LAYERS tenon_${name})
 endfunction()
 

@@ -13,7 +13,7 @@ list(FILTER sources EXCLUDE REGEX "/(main|allocator)\\.cpp$")
 set_target_properties(tenon_cli PROPERTIES SOURCES "${sources}")
 
 add_library(tenon_allocator INTERFACE)
-if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)  # A sanitizer brings its own.
+if(NOT TENON_SANITIZER)  # A sanitizer brings its own.
   find_library(MIMALLOC_LIBRARY mimalloc REQUIRED)
   target_sources(tenon_allocator INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/allocator.cpp)
   target_link_libraries(tenon_allocator INTERFACE ${MIMALLOC_LIBRARY})

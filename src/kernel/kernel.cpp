@@ -32,7 +32,7 @@ std::array<fs::path, 2> own_files() {
 fs::path find_program() {
   if (const char* named = std::getenv("TENON_OCCT"); named != nullptr && *named != '\0') return named;
   for (const fs::path& file : own_files()) {
-    for (const char* place : {"tenon-occt", "../libexec/tenon/tenon-occt"}) {
+    for (const char* place : {"tenon-occt", "../libexec/tenon/tenon-occt", "../../libexec/tenon/tenon-occt"}) {
       fs::path program = file.parent_path() / place;
       if (!file.empty() && access(program.c_str(), X_OK) == 0) return program;
     }

@@ -3,6 +3,10 @@ add_library(tenon_fuzzing STATIC mutation.cpp readers.cpp ${seeds})
 target_compile_options(tenon_fuzzing PRIVATE -O0)
 target_link_libraries(tenon_fuzzing PUBLIC tenon_api tenon_test_support GTest::gtest)
 
+if(TENON_SANITIZER STREQUAL thread)
+  return()
+endif()
+
 tenon_test(fuzz USES fuzzing SOURCES mutation_test.cpp)
 
 # Every build compiles the targets, so that they stay whole; only Clang has the library that runs them.

@@ -1,8 +1,3 @@
-# A sanitizer needs more memory than these tests allow.
-if(TENON_SANITIZER)
-  return()
-endif()
-
 find_package(ZLIB REQUIRED)
 
 tenon_test(limits USES fuzzing LIBRARIES ZLIB::ZLIB)
