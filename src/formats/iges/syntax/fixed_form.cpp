@@ -79,16 +79,20 @@ bool starts_with_type(const File& file, Run run, int type) {
   return fixed_integer(text.substr(0, text.find(file.global.delimiters.parameter))) == type;
 }
 
-/// For each entity, the lines from where the directory points up to where it next points.
+/// For each entity, the lines from where the directory points up to where it next points. Lines that several point to
+/// are the first one's.
 std::vector<Run> runs_by_pointer(const File& file) {
   const auto end = static_cast<std::uint32_t>(file.parameter_lines.size());
   std::vector<std::uint32_t> starts{end};
   for (const Entity& entity : file.entities) starts.push_back(std::min(entity.first_line, end));
   std::ranges::sort(starts);
   std::vector<Run> runs;
+  std::vector<bool> taken(end);
   for (const Entity& entity : file.entities) {
     const std::uint32_t first = entity.first_line;
-    runs.push_back(first < end ? Run{first, *std::ranges::upper_bound(starts, first) - first} : Run{});
+    const bool is_free = entity.type != 0 && first < end && !taken[first];
+    if (is_free) taken[first] = true;
+    runs.push_back(is_free ? Run{first, *std::ranges::upper_bound(starts, first) - first} : Run{});
   }
   return runs;
 }

@@ -12,8 +12,6 @@
 namespace tenon::iges {
 namespace {
 
-/// No line is taken to hold more fields than this.
-constexpr double kMostFieldsInLine = 128;
 /// Products of a few numbers below this do not overflow.
 constexpr double kLargest = 1e50;
 constexpr std::array kPowersOfTen{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
@@ -186,7 +184,8 @@ std::vector<std::string_view> Parameters::comment() const {
 void Parameters::skip(std::size_t fields) {
   for (; fields > 0 && skip_blanks(); --fields) {
     const char* start = at_;
-    while (at_ != end_ && *at_ != 'H' && *at_ != delimiters_.parameter && *at_ != delimiters_.record) ++at_;
+    while (at_ != end_ && *at_ != 'H' && *at_ != 'h' && *at_ != delimiters_.parameter && *at_ != delimiters_.record)
+      ++at_;
     if (at_ != end_ && take_delimiter()) continue;
     at_ = start;
     text();
@@ -194,9 +193,11 @@ void Parameters::skip(std::size_t fields) {
 }
 
 void Parameters::require_room(double fields) const {
-  if (fields > (ended_ ? 0 : kMostFieldsInLine * static_cast<double>(lines_.size()))) {
-    reject("has fewer parameters than its counts call for");
+  double room = 0;
+  for (std::size_t i = 0; i < lines_.size() && room < fields && !ended_; ++i) {
+    room += 2 * std::max<double>(kDataColumns, lines_[i].size);  // Defaults at the end may be left out.
   }
+  if (fields > room) reject("has fewer parameters than its counts call for");
 }
 
 std::size_t Parameters::count(std::size_t width) {

@@ -134,10 +134,12 @@ void Walk::fields(std::string_view layout, const Count* list) {
   }
 }
 
-/// The parameters of the entity that the structure field points to, if it is of this type.
+/// The parameters of the entity that the structure field points to, if it is of this type. Every instance reads
+/// them anew, so a definition that is out of all proportion to its instance counts as none.
 std::optional<Parameters> Walk::definition(int type) const {
   const std::optional<std::size_t> index = file_.index_of(std::abs(entity_.structure));
   if (!index || file_.entities[*index].type != type) return {};
+  if (file_.entities[*index].line_count > 256 + 16 * std::size_t{entity_.line_count}) return {};
   Parameters parameters = file_.parameters(*index);
   parameters.skip();
   return parameters;
