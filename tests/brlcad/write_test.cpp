@@ -163,6 +163,14 @@ TEST(WriteG, ASelectedLumpIsCutOutEvenFromWithinAnother) {
   }
 }
 
+TEST(WriteG, ASelectedLumpKeepsNothingOfOneThatItTouches) {
+  const Model copy = loaded(written(tenon::model_of({CsgTree{{{csg::Ball{2}},
+                                                              {csg::Ball{1}, translation({3, 0, 0})},
+                                                              {csg::Boolean{Operation::unite, 0, 1}},
+                                                              {csg::Component{2, {1, 0, 0}}}}}})));
+  expect_material(copy, {{-3, 0, 0}, {1, 0, 0}}, {1, 5});
+}
+
 TEST(WriteG, RefusesAModelWithNothingToWrite) { EXPECT_THROW(written(tenon::model_of({})), Error); }
 
 }  // namespace

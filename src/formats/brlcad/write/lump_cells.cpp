@@ -1,9 +1,11 @@
 #include "brlcad/write/lump_cells.hpp"
 
 #include <algorithm>
+#include <array>
 #include <span>
 
 #include "brlcad/trees.hpp"
+#include "trace/csg_terms.hpp"
 #include "trace/scene.hpp"
 
 namespace tenon::brlcad {
@@ -11,6 +13,8 @@ namespace {
 
 constexpr std::size_t kLinesPerRound = 30000;
 constexpr int kRounds = 6, kDeepestCut = 27;
+/// As a share of an operand's diagonal.
+constexpr double kTouching = 1e-3;
 
 struct Sample {
   Vec3 point;
@@ -43,6 +47,20 @@ Ray line_through(const Box& box, std::size_t number) {
   return ray;
 }
 
+bool holds(const trace::Shot& shot, double t) {
+  return std::ranges::any_of(shot.segments, [&](const trace::Segment& own) { return own.in <= t && t <= own.out; });
+}
+
+/// A line through the point where two lumps touch sees them as one. A line across it near each end tells them apart.
+bool stays_in(const trace::Scene& lump, const Ray& ray, Interval range) {
+  trace::Shot shot;
+  return std::ranges::all_of(std::array{0.01, 0.99}, [&](double share) {
+    const auto [x, y, z] = ray.direction;
+    lump.shoot({ray.origin + ray.direction * range.at(share), {y, z, x}, -kInfinity}, shot);
+    return holds(shot, 0);
+  });
+}
+
 std::vector<Sample> sample(const trace::Scene& solid, const trace::Scene& lump, const Box& box, int round) {
   std::vector<Sample> samples;
   trace::Shot all, chosen;
@@ -53,9 +71,8 @@ std::vector<Sample> sample(const trace::Scene& solid, const trace::Scene& lump, 
     for (const trace::Segment& segment : all.segments) {
       const Interval range{segment.in, segment.out};
       if (!std::isfinite(range.width())) continue;
-      const bool is_chosen = std::ranges::any_of(chosen.segments, [&](const trace::Segment& own) {
-        return Interval{own.in, own.out}.contains(range.middle());
-      });
+      const bool is_chosen = holds(chosen, range.middle());
+      if (is_chosen && !stays_in(lump, ray, range)) continue;
       for (const double share : {0.0, 0.5, 1.0})
         samples.push_back({ray.origin + ray.direction * range.at(share), is_chosen});
     }
@@ -63,8 +80,20 @@ std::vector<Sample> sample(const trace::Scene& solid, const trace::Scene& lump, 
   return samples;
 }
 
+/// Where lumps touch, only one cut is right, and samples never quite reach it; so the side of an operand's box is
+/// taken.
+double cut_within(Interval gap, int axis, const trace::Terms& operands) {
+  for (const trace::Term& term : operands.list) {
+    for (const double side : {term.box.min[axis], term.box.max[axis]}) {
+      if (gap.min < side && side < gap.max && gap.width() < kTouching * term.box.diagonal()) return side;
+    }
+  }
+  return gap.middle();
+}
+
 /// Cuts a cell through the widest gap between the lump and the rest, or else in half, until each piece has one kind.
-void separate(std::span<Sample> samples, const Box& cell, int depth, std::vector<Box>& boxes) {
+void separate(std::span<Sample> samples, const Box& cell, int depth, const trace::Terms& operands,
+              std::vector<Box>& boxes) {
   Box chosen, others;
   for (const Sample& each : samples) (each.chosen ? chosen : others).add(each.point);
   if (chosen.empty()) return;
@@ -77,12 +106,12 @@ void separate(std::span<Sample> samples, const Box& cell, int depth, std::vector
       if (between.width() > gap.width()) std::tie(axis, gap) = std::pair(i, between);
     }
   }
-  const auto above =
-      std::ranges::partition(samples, [&](const Sample& each) { return each.point[axis] < gap.middle(); });
+  const double cut = cut_within(gap, axis, operands);
+  const auto above = std::ranges::partition(samples, [&](const Sample& each) { return each.point[axis] < cut; });
   Box low = cell, high = cell;
-  low.max[axis] = high.min[axis] = gap.middle();
-  separate(samples.first(samples.size() - above.size()), low, depth + 1, boxes);
-  separate(samples.last(above.size()), high, depth + 1, boxes);
+  low.max[axis] = high.min[axis] = cut;
+  separate(samples.first(samples.size() - above.size()), low, depth + 1, operands, boxes);
+  separate(samples.last(above.size()), high, depth + 1, operands, boxes);
 }
 
 }  // namespace
@@ -93,6 +122,7 @@ LumpCells cells_of_lump(const Model& model, Id<Part> part, int node) {
               lump_model = model_up_to(model, part, node, false);
   const trace::Scene solid(solid_model), lump(lump_model);
   const Box box = solid.box().padded(solid.box().diagonal() / 100);
+  const trace::Terms operands = trace::terms_of(trace::CsgStock(solid_model), solid_model.root());
   LumpCells cells;
   std::vector<Sample> known;
   for (int round = 0; round < kRounds; ++round) {
@@ -104,7 +134,7 @@ LumpCells cells_of_lump(const Model& model, Id<Part> part, int node) {
     if (!cells.boxes.empty() && std::ranges::all_of(fresh, is_right)) return {std::move(cells.boxes), kLinesPerRound};
     known.insert(known.end(), fresh.begin(), fresh.end());
     cells.boxes.clear();
-    separate(known, box, 0, cells.boxes);
+    separate(known, box, 0, operands, cells.boxes);
   }
   return cells;
 }
