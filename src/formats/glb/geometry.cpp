@@ -7,11 +7,22 @@ namespace {
 
 Vec3 origin_for(const Box& box) { return length(box.center()) > 16 * box.diagonal() ? box.center() : Vec3{}; }
 
-Batch& batch_for(Piece& piece, Batch::Kind kind, const std::optional<Color>& color) {
-  const auto found =
-      std::ranges::find_if(piece.batches, [&](const Batch& b) { return b.kind == kind && b.color == color; });
-  return found != piece.batches.end() ? *found : piece.batches.emplace_back(Batch{kind, color});
-}
+/// Finds a piece's batch for each kind and colour, of which a painted mesh has very many.
+class Batches {
+ public:
+  explicit Batches(Piece& piece) : batches_(piece.batches) {}
+
+  Batch& of(Batch::Kind kind, const std::optional<Color>& color) {
+    const std::size_t paint = color ? 1 + palette_.index_of(*color) : 0;
+    const auto [place, is_new] = places_.try_emplace({kind, paint}, batches_.size());
+    return is_new ? batches_.emplace_back(Batch{kind, color}) : batches_[place->second];
+  }
+
+ private:
+  std::vector<Batch>& batches_;
+  Palette palette_;
+  std::map<std::pair<Batch::Kind, std::size_t>, std::size_t> places_;
+};
 
 std::uint32_t add_position(Batch& batch, const Vec3& offset) {
   batch.positions.push_back(to_floats(offset * kMetresPerMillimetre));
@@ -32,10 +43,11 @@ Piece piece_of(const TriangleMesh& mesh, const TriangleMesh::Body& body, std::ve
     }
   }
   Piece piece{body.attributes.name, body.solid, origin_for(box)};
+  Batches batches(piece);
   const bool smooth = !mesh.corner_normals.empty();
   for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {
     if (patch.count == 0) continue;
-    Batch& batch = batch_for(piece, Batch::Kind::triangles, own_color(body, patch));
+    Batch& batch = batches.of(Batch::Kind::triangles, own_color(body, patch));
     for (std::size_t i = patch.first; i < patch.first + patch.count; ++i) {
       for (int corner = 0; corner < 3; ++corner) {
         const std::uint32_t point = mesh.triangles[i][corner], normal = smooth ? mesh.corner_normals[i][corner] : 0;
@@ -56,10 +68,11 @@ Piece piece_of(std::string name, const std::vector<const TriangleMesh::Polyline*
     for (const Vec3& corner : polyline->corners) box.add(corner);
   }
   Piece piece{std::move(name), false, origin_for(box)};
+  Batches batches(piece);
   for (const TriangleMesh::Polyline* polyline : polylines) {
     const std::vector<Vec3>& corners = polyline->corners;
     Batch& batch =
-        batch_for(piece, corners.size() == 1 ? Batch::Kind::points : Batch::Kind::lines, polyline->attributes.color);
+        batches.of(corners.size() == 1 ? Batch::Kind::points : Batch::Kind::lines, polyline->attributes.color);
     for (std::size_t i = 0; i < corners.size(); ++i) {
       const std::uint32_t index = add_position(batch, corners[i] - piece.origin);
       if (i > 0) batch.indices.push_back(index - 1);

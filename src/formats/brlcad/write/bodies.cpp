@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "model/mesh_output.hpp"
 
@@ -53,11 +54,15 @@ Attributes body_attributes(const Model& model, const Part& part, std::size_t bod
   auto [attributes, faces] = looks_of(model, part, body);
   if (!attributes.color) attributes.color = inherited;
   std::vector<std::pair<std::optional<Color>, int>> tally;
+  std::map<std::optional<std::size_t>, std::size_t> rows;  // in the tally, by place in the palette
+  Palette palette;
   for (const Attributes* face : faces) {
     attributes.layers.insert(attributes.layers.end(), face->layers.begin(), face->layers.end());
     const std::optional<Color> color = face->color ? face->color : attributes.color;
-    const auto found = std::ranges::find(tally, color, [](const auto& row) { return row.first; });
-    ++(found == tally.end() ? tally.emplace_back(color, 0) : *found).second;
+    const auto [row, is_new] =
+        rows.try_emplace(color ? std::optional(palette.index_of(*color)) : std::nullopt, tally.size());
+    if (is_new) tally.emplace_back(color, 0);
+    ++tally[row->second].second;
   }
   std::ranges::sort(attributes.layers);
   attributes.layers.erase(std::ranges::unique(attributes.layers).begin(), attributes.layers.end());

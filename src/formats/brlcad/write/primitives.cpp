@@ -6,6 +6,7 @@
 #include "base/overloaded.hpp"
 #include "brlcad/syntax/bytes.hpp"
 #include "brlcad/syntax/combination.hpp"
+#include "geom/perpendicular.hpp"
 #include "geom/transform.hpp"
 #include "model/mesh_output.hpp"
 #include "model/primitive.hpp"
@@ -23,13 +24,9 @@ Native of_vectors(Kind kind, std::initializer_list<Vec3> vectors) {
   return {kind, std::move(out.bytes)};
 }
 
-bool are_perpendicular(const Vec3& a, const Vec3& b) {
-  return std::abs(dot(a, b)) <= kRounding * length(a) * length(b);
-}
-
 /// Turns two conjugate half diameters of an ellipse into its half axes.
 void make_perpendicular(Vec3& a, Vec3& b) {
-  if (are_perpendicular(a, b)) return;
+  if (are_perpendicular(a, b, kRounding)) return;
   const CurvePoint axes = Ellipse{{}, a, b}.evaluate(std::atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2);
   a = axes.point;
   b = axes.derivative;
@@ -52,7 +49,7 @@ Result tgc(csg::Taper solid, Transform map) {
   const Vec3 rise = map.z * solid.height;
   const double along_a = solid.top_x / solid.base_x, along_b = solid.top_y / solid.base_y;
   if (std::abs(along_a - along_b) <= kRounding * along_a) make_perpendicular(a, b);
-  if (std::abs(dot(a, b)) > kMatrixSlack * length(a) * length(b)) return {};
+  if (!are_perpendicular(a, b, kMatrixSlack)) return {};
   if (dot(cross(a, b), rise) < 0) b = -b;
   return of_vectors(Kind::tgc, {map.origin, rise, a, b, a * along_a, b * along_b});
 }
