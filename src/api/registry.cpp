@@ -64,16 +64,12 @@ void in_brep_mode(const Model& model, const SaveOptions& options, OutputFile& fi
 }
 
 Model read_g(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
-  return brlcad::read(content, {std::string(file_name), options.millimetres_per_unit}, report);
+  return brlcad::read(content, {std::string(file_name), options.millimetres_per_unit, options.limits}, report);
 }
 
 void write_g(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
   require_positive("the chord", options.mesh.chord);
   brlcad::write(model, {options.g.normal_booleans, options.g.classic_sweeps, options.mesh.chord}, file, report);
-}
-
-Model read_3dm(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
-  return rhino::read(content, file_name, options.millimetres_per_unit, report);
 }
 
 Model read_sat(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
@@ -111,7 +107,7 @@ void write_stl(const Model& model, const SaveOptions& options, OutputFile& file,
 }
 
 template <auto read>
-Model read_mesh(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
+Model read_plainly(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
   return read(content, file_name, options.millimetres_per_unit, options.limits, report);
 }
 
@@ -126,13 +122,16 @@ const std::vector<FormatEntry>& registry() {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {in_brep_mode<write_iges>}},
       {"FNES", {".fnes"}, {iges::is_fnes, read_iges, iges::stated_resolution}, {in_brep_mode<write_fnes>}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
-      {"3DM", {".3dm"}, {rhino::recognizes, read_3dm}, {as_breps<without_options<rhino::write>>}},
+      {"3DM", {".3dm"}, {rhino::recognizes, read_plainly<rhino::read>}, {as_breps<without_options<rhino::write>>}},
       {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},
       {"SAT", {".sat"}, {sat::recognizes, read_sat}, {without_trees<write_sat>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
-      {"PLY", {".ply"}, {ply::recognizes, read_mesh<ply::read>}, {without_options<ply::write>, kTriangles}},
-      {"3MF", {".3mf"}, {threemf::recognizes, read_mesh<threemf::read>}, {without_options<threemf::write>, kTriangles}},
-      {"GLB", {".glb"}, {glb::recognizes, read_mesh<glb::read>}, {without_options<glb::write>, kTriangles}},
+      {"PLY", {".ply"}, {ply::recognizes, read_plainly<ply::read>}, {without_options<ply::write>, kTriangles}},
+      {"3MF",
+       {".3mf"},
+       {threemf::recognizes, read_plainly<threemf::read>},
+       {without_options<threemf::write>, kTriangles}},
+      {"GLB", {".glb"}, {glb::recognizes, read_plainly<glb::read>}, {without_options<glb::write>, kTriangles}},
       // These have no signature, so they come last.
       {"STL", {".stl"}, {stl::recognizes, read_stl}, {write_stl, kTriangles}},
       {"OBJ", {".obj"}, {obj::recognizes, read_obj}, {without_options<obj::write>, kTriangles}},

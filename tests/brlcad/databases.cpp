@@ -5,7 +5,6 @@
 
 #include "base/input.hpp"
 #include "brlcad/read.hpp"
-#include "brlcad/syntax/bytes.hpp"
 #include "heal/heal.hpp"
 #include "trace/scene.hpp"
 
@@ -32,25 +31,6 @@ void expect_near(const std::vector<double>& got, const std::vector<double>& want
 }
 
 }  // namespace
-
-Database& Database::add(std::string_view name, Kind kind, std::string_view body, Attributes attributes) {
-  bytes += brlcad::encode({name, kind, body, std::move(attributes)});
-  return *this;
-}
-
-Database& Database::add(std::string_view name, Kind kind, std::initializer_list<double> numbers) {
-  brlcad::Encoder body;
-  for (const double number : numbers) body.real(number);
-  return add(name, kind, body.bytes);
-}
-
-Database& Database::add(std::string_view name, const brlcad::Combination& combination, Attributes attributes) {
-  return add(name, Kind::combination, brlcad::encode(combination), std::move(attributes));
-}
-
-Database& Database::add_ball(std::string_view name, const Vec3& center, double radius) {
-  return add(name, Kind::sph, {center.x, center.y, center.z, radius, 0, 0, 0, radius, 0, 0, 0, radius});
-}
 
 std::string written(Model model, const brlcad::WriteOptions& options, Report* report) {
   Report notes;

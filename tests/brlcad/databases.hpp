@@ -1,4 +1,4 @@
-// Making databases, reading them, and looking along rays at what they hold.
+// Writing databases, reading them, and looking along rays at what they hold.
 #pragma once
 
 #include <map>
@@ -6,26 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "brlcad/syntax/combination.hpp"
-#include "brlcad/syntax/object.hpp"
 #include "brlcad/write.hpp"
+#include "database.hpp"
 #include "tenon/ray.hpp"
 
 namespace tenon::test {
-
-using brlcad::Kind;
-
-/// A database that is put together object by object.
-struct Database {
-  using Attributes = std::vector<std::pair<std::string_view, std::string_view>>;
-
-  std::string bytes{brlcad::kHeader};
-
-  Database& add(std::string_view name, Kind kind, std::string_view body, Attributes attributes = {});
-  Database& add(std::string_view name, Kind kind, std::initializer_list<double> numbers);
-  Database& add(std::string_view name, const brlcad::Combination& combination, Attributes attributes = {});
-  Database& add_ball(std::string_view name, const Vec3& center, double radius);
-};
 
 /// The database of a model that is healed first.
 std::string written(Model model, const brlcad::WriteOptions& options = {}, Report* report = nullptr);

@@ -163,7 +163,9 @@ TEST(ReadG, NamesTheAttributesThatAreNotKept) {
 
 TEST(ReadG, ColorsComeFromRegionsTheTableAndGroupsThatImposeThem) {
   Database database;
-  database.add("_GLOBAL", Kind::attributes, "", {{"regionid_colortable", "{1 9 0 255 0} "}, {"units", "25.4"}})
+  database
+      .add("_GLOBAL", Kind::attributes, "",
+           {{"regionid_colortable", "{5 5 9 9 9} {1 9 0 255 0} {2 4 9 9 9} "}, {"units", "25.4"}})
       .add_ball("ball", {}, 1);
   database.add("red", Combination{{{"ball"}}}, {{"region", "R"}, {"rgb", "255/0/0"}, {"shader", "plastic {tr 0.25}"}});
   database.add("green", Combination{{{"ball"}}}, {{"region", "R"}, {"region_id", "5"}});
@@ -208,7 +210,10 @@ TEST(ReadG, DeepChainsDoNotRecurse) {
   constexpr int kDepth = 20000;
   for (int i = 0; i < kDepth; ++i) database.add(std::to_string(i), Combination{{{std::to_string(i + 1)}}});
   Report report;
-  EXPECT_EQ(brlcad::read(database.add_ball(std::to_string(kDepth), {}, 1).bytes, {}, report).parts.size(), kDepth + 1);
+  EXPECT_EQ(
+      brlcad::read(database.add_ball(std::to_string(kDepth), {}, 1).bytes, {.limits = {.nesting = kDepth}}, report)
+          .parts.size(),
+      kDepth + 1);
 }
 
 std::string sample_database() {

@@ -153,17 +153,14 @@ const std::string kTipModel = R"(<model unit="centimeter" xmlns:m="material"><re
 
 class ThreeMf : public SampleFiles {
  protected:
-  std::string archive_of(const std::string& main, const std::string& tip) const {
-    OutputFile file(folder / "sample.3mf");
-    threemf::Archive archive(file);
+  static std::string archive_of(const std::string& main, const std::string& tip) {
+    threemf::Archive archive("sample.3mf");
     archive.add("_rels/.rels", [](Spool& out) {
       out << R"(<Relationships><Relationship Target="/3D/a.model" Type="x/3dmodel"/></Relationships>)";
     });
     archive.add("3D/a.model", [&](Spool& out) { out << main; });
     archive.add("3D/Objects/tip.model", [&](Spool& out) { out << tip; });
-    archive.finish();
-    file.commit();
-    return content("sample.3mf");
+    return archive.finish();
   }
 };
 

@@ -7,6 +7,8 @@
 
 #include "api/registry.hpp"
 #include "base/input.hpp"
+#include "fuzz/seeds/meshes.hpp"
+#include "fuzz/seeds/rhino.hpp"
 #include "fuzz/seeds/seeds.hpp"
 #include "support/specimens.hpp"
 #include "tenon/analysis.hpp"
@@ -29,13 +31,15 @@ constexpr auto kReaders = std::to_array<FuzzedReader>({
     {"iges", iges_seeds, [](std::string_view bytes) { load_as("IGES", bytes); }},
     {"vrml", vrml_seeds, [](std::string_view bytes) { load_as("VRML", bytes); }},
     {"sat", sat_seeds, [](std::string_view bytes) { load_as("SAT", bytes); }},
-    {"g", g_seeds, [](std::string_view bytes) { load_as("BRL-CAD", bytes); }},
-    {"3dm", rhino_seeds, [](std::string_view bytes) { load_as("3DM", bytes); }},
+    {"g", g_seeds, [](std::string_view bytes) { load_as("BRL-CAD", with_checksums(std::string(bytes))); }},
+    {"3dm", rhino_seeds, [](std::string_view bytes) { load_as("3DM", with_checksums(std::string(bytes))); }},
     {"stl", stl_seeds, [](std::string_view bytes) { load_as("STL", bytes); }},
     {"obj", obj_seeds, [](std::string_view bytes) { load_as("OBJ", bytes); }},
     {"ply", ply_seeds, [](std::string_view bytes) { load_as("PLY", bytes); }},
-    {"3mf", threemf_seeds, [](std::string_view bytes) { load_as("3MF", bytes); }},
-    {"glb", glb_seeds, [](std::string_view bytes) { load_as("GLB", bytes); }},
+    {"3mf", threemf_seeds,
+     [](std::string_view bytes) { load_as("3MF", bytes.starts_with('<') ? packed_3mf(bytes) : bytes); }},
+    {"glb", glb_seeds,
+     [](std::string_view bytes) { load_as("GLB", bytes.starts_with('{') ? packed_glb(std::string(bytes)) : bytes); }},
     {"rays", ray_seeds, [](std::string_view bytes) { load_rays(file_of(bytes)); }},
     {"settings", settings_seeds, [](std::string_view bytes) { Settings().read(file_of(bytes)); }},
 });

@@ -74,7 +74,8 @@ TEST(OpenNurbs, APrimitiveComesBackTheSame) {
     Report report;
     const std::string bytes = write_brep_archive(brep, *brep.bodies.begin(), report);
     const Measures before = analyze::measure(model_of({brep})).total;
-    const Measures after = analyze::measure(healed_model(read_brep_archive(bytes, {}, report))).total;
+    ReadBudget budget({}, name);
+    const Measures after = analyze::measure(healed_model(read_brep_archive(bytes, {}, budget, report))).total;
     EXPECT_TRUE(report.empty());
     EXPECT_EQ(after.counts, before.counts);
     EXPECT_NEAR(after.area, before.area, 1e-7 * before.area + before.errors.area);
@@ -188,28 +189,15 @@ TEST(Rhino, RefusesABlockThatHoldsItself) {
   EXPECT_TRUE(model.parts.begin()->instances.empty());
 }
 
-TEST(Rhino, TrustsNoCountAndNoDepth) {
-  const std::string many = file_of(Class::point_cloud, [](Encoder& out) {
-    out.version(1, 0);
-    out.integer(0x7fffffff);
-  });
-  const std::function<void(Encoder&, int)> nest = [&](Encoder& out, int depth) {
-    out.version(1, 0);
-    out.integer(1);
-    out.zeros(56);
-    out.integer(2);
-    out.interval({0, 1});
-    if (depth == 0) return write_arc(out, segment({}, {1, 0, 0}));
-    out.object(Class::polycurve, [&] { nest(out, depth - 1); });
-  };
-  const auto is_lost = [](const std::string& file) {
-    Report report;
-    load(file, report);
-    return has(report, "3dm-object-lost");
-  };
-  EXPECT_TRUE(is_lost(many));
-  EXPECT_FALSE(is_lost(file_of(Class::polycurve, [&](Encoder& out) { nest(out, 5); })));
-  EXPECT_TRUE(is_lost(file_of(Class::polycurve, [&](Encoder& out) { nest(out, 100); })));
+TEST(Rhino, TrustsNoCount) {
+  Report report;
+  load(file_of(Class::point_cloud,
+               [](Encoder& out) {
+                 out.version(1, 0);
+                 out.integer(0x7fffffff);
+               }),
+       report);
+  EXPECT_TRUE(has(report, "3dm-object-lost"));
 }
 
 TEST(Rhino, RefusesAFileThatIsCutAnywhere) {

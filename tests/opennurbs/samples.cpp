@@ -47,7 +47,7 @@ Report save(const Model& model, const std::filesystem::path& path) {
 }
 
 Model load(std::string_view content, Report& report) {
-  Model model = rhino::read(content, "test.3dm", {}, report);
+  Model model = rhino::read(content, "test.3dm", {}, {}, report);
   heal::heal(model, {}, report);
   return model;
 }

@@ -51,7 +51,7 @@ std::optional<Unit> read_unit(Decoder in) {
   if (number == kCustomUnit && layout >= 102) {
     in.raw(32);  // tolerances, and how distances are shown
     unit = {number, "custom unit", 1e3 * in.real()};
-    in.require(unit->millimetres > 0, "the unit has no length");
+    in.require(unit->millimetres > 1e-15 && unit->millimetres < 1e21, "the unit is out of range");
   }
   in.finish();
   return unit;

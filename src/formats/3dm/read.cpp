@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "3dm/provenance.hpp"
+#include "model/tree_limits.hpp"
 #include "opennurbs/read/curves.hpp"
 #include "opennurbs/read/faces.hpp"
 
@@ -58,7 +59,8 @@ std::vector<Vec3> read_points(Object object, double scale) {
 
 class FileReader {
  public:
-  FileReader(const Archive& archive, std::optional<double> millimetres_per_unit, Report& report) : report_(report) {
+  FileReader(const Archive& archive, std::optional<double> millimetres_per_unit, ReadBudget& budget, Report& report)
+      : budget_(budget), report_(report) {
     model_.provenance = provenance_of(archive, millimetres_per_unit, report);
     read_layers(archive.layers);
     for (const Decoder& record : archive.blocks) add_block(read_block(record));
@@ -67,6 +69,7 @@ class FileReader {
 
   Model model() {
     add_parts();
+    require_tree_within(budget_, model_);
     count_objects();
     return std::move(model_);
   }
@@ -123,7 +126,10 @@ class FileReader {
       for (Stretch& stretch : read_curve(object, scale)) wire.arcs.push_back(std::move(stretch.arc));
       content.draft.wires.push_back(std::move(wire));
     } else if (object.type == Class::point || object.type == Class::point_cloud) {
-      for (const Vec3& point : read_points(object, scale)) content.draft.points.push_back({point, attributes});
+      const std::vector<Vec3> points = read_points(object, scale);
+      budget_.add_entities(points.size());
+      budget_.repeat_name(attributes.name.size(), points.size());
+      for (const Vec3& point : points) content.draft.points.push_back({point, attributes});
     } else if (object.type == Class::block_instance) {
       content.uses.push_back(read_use(object.data, scale, attributes));
     } else {
@@ -145,6 +151,8 @@ class FileReader {
                             owner == owners_.end() ? root_ : *owner->second)) {
         ++tallies_[type].unsupported;
       }
+    } catch (const LimitExceeded&) {
+      throw;
     } catch (const Error& fault) {
       fail(report_, "3dm-object-lost", source, fmt::format("left out an object ({}): {}", name_of(type), fault.what()));
       ++tallies_[type].untranslated;
@@ -179,6 +187,7 @@ class FileReader {
         continue;
       }
       if (const Block& block = placed->second.block; block.is_linked) {
+        budget_.repeat_name(block.name.size());
         fail(report_, "3dm-block-lost", source, fmt::format("the block '{}' is kept in another file", block.name));
       }
       use.instance.part = placed->second.part;
@@ -209,6 +218,7 @@ class FileReader {
     }
   }
 
+  ReadBudget& budget_;
   Report& report_;
   Model model_;
   Content root_;
@@ -223,9 +233,12 @@ class FileReader {
 bool recognizes(std::string_view content) { return content.starts_with(kSignature); }
 
 Model read(std::string_view content, std::string_view file_name, std::optional<double> millimetres_per_unit,
-           Report& report) {
+           const ReadLimits& limits, Report& report) {
+  ReadBudget budget(limits, file_name);
   try {
-    return FileReader(read_archive(content), millimetres_per_unit, report).model();
+    return FileReader(read_archive(content, budget), millimetres_per_unit, budget, report).model();
+  } catch (const LimitExceeded&) {
+    throw;
   } catch (const Error& fault) {
     throw Error(fmt::format("{}: cannot be read as 3DM: {}", file_name, fault.what()));
   }

@@ -6,7 +6,7 @@
 
 namespace tenon::threemf {
 
-Archive::Archive(OutputFile& file) : file_(file) {
+Archive::Archive(std::string file_name) : file_name_(std::move(file_name)) {
   zlib_filefunc64_def memory{};
   memory.opaque = this;
   memory.zopen64_file = [](void* self, const void*, int) { return self; };
@@ -48,13 +48,13 @@ void Archive::add(const char* name, const std::function<void(Spool&)>& write, bo
   check(zipCloseFileInZip(zip_) == ZIP_OK);
 }
 
-void Archive::finish() {
+std::string Archive::finish() {
   check(zipClose(std::exchange(zip_, nullptr), nullptr) == ZIP_OK);
-  file_.write(bytes_);
+  return std::move(bytes_);
 }
 
 void Archive::check(bool succeeded) const {
-  if (!succeeded) throw Error(file_.path().string() + ": cannot write it: the ZIP archive does not fit in memory");
+  if (!succeeded) throw Error(file_name_ + ": cannot write it: the ZIP archive does not fit in memory");
 }
 
 }  // namespace tenon::threemf

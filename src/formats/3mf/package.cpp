@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <minizip/unzip.h>
 
+#include <algorithm>
 #include <exception>
 #include <memory>
 
@@ -14,6 +15,9 @@
 
 namespace tenon::threemf {
 namespace {
+
+/// In bytes. Expat goes through an unfinished tag again with each block that it is given.
+constexpr XML_Index kLongestTag = 1 << 22;
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
@@ -39,9 +43,13 @@ class XmlStream {
 
   /// No bytes mean the end. It throws BadTag for bad XML too.
   void feed(const char* bytes, int count) {
-    if (XML_Parse(parser_.get(), bytes, count, count == 0 ? 1 : 0) == XML_STATUS_OK) return;
-    if (thrown_) std::rethrow_exception(thrown_);
-    throw BadTag{fmt::format("bad XML: {}", XML_ErrorString(XML_GetErrorCode(parser_.get())))};
+    if (XML_Parse(parser_.get(), bytes, count, count == 0 ? 1 : 0) != XML_STATUS_OK) {
+      if (thrown_) std::rethrow_exception(thrown_);
+      throw BadTag{fmt::format("bad XML: {}", XML_ErrorString(XML_GetErrorCode(parser_.get())))};
+    }
+    fed_ += count;
+    parsed_ = std::max(parsed_, XML_GetCurrentByteIndex(parser_.get()));
+    if (fed_ - parsed_ > kLongestTag) throw BadTag{"a tag or a comment is longer than 4 MiB"};
   }
 
   std::uint64_t line() const { return XML_GetCurrentLineNumber(parser_.get()); }
@@ -60,6 +68,7 @@ class XmlStream {
   std::function<void(const Tag&, std::uint64_t)> visit_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
   std::uint64_t depth_ = 0;
+  XML_Index fed_ = 0, parsed_ = 0;
   std::exception_ptr thrown_;
 };
 
@@ -111,8 +120,14 @@ std::string Package::key_of(std::string_view path) {
 void Package::parse(std::string_view path, const std::function<void(const Tag&)>& visit) {
   const auto member = offsets_.find(key_of(path));
   if (member == offsets_.end()) refuse(path, "the archive has no such member");
-  if (unzSetOffset64(zip_, member->second) != UNZ_OK || unzOpenCurrentFile(zip_) != UNZ_OK)
+  unz_file_info64 stated{};
+  if (unzSetOffset64(zip_, member->second) != UNZ_OK ||
+      unzGetCurrentFileInfo64(zip_, &stated, nullptr, 0, nullptr, 0, nullptr, 0) != UNZ_OK ||
+      unzOpenCurrentFile(zip_) != UNZ_OK) {
     refuse(path, "it cannot be unpacked");
+  }
+  // The stated size can only refuse early; what really comes out is counted below.
+  require_within(limits_, &ReadLimits::decompressed_bytes, stated.uncompressed_size, file_name_);
   XmlStream xml([&](const Tag& tag, std::uint64_t depth) {
     require_within(limits_, &ReadLimits::entities, ++tags_, file_name_);
     require_within(limits_, &ReadLimits::nesting, depth, file_name_);

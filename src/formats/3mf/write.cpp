@@ -25,13 +25,24 @@ constexpr std::string_view kRelationships =
 
 constexpr Transform kMirror{.x = {-1, 0, 0}};
 
+/// XML cannot hold control characters, U+FFFE or U+FFFF, even as references.
+std::string legal(std::string_view name) {
+  std::string text;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const bool is_no_character = name.substr(i, 3) == "\xef\xbf\xbe" || name.substr(i, 3) == "\xef\xbf\xbf";
+    text += is_no_character || static_cast<unsigned char>(name[i]) < ' ' ? ' ' : name[i];
+    if (is_no_character) i += 2;
+  }
+  return text;
+}
+
 std::string escaped(std::string_view text) {
   std::string xml;
   for (const char letter : text) {
     if (std::string_view("<>&\"").find(letter) != std::string_view::npos) {
       xml += fmt::format("&#{};", static_cast<int>(letter));
     } else {
-      xml += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+      xml += letter;
     }
   }
   return xml;
@@ -63,6 +74,7 @@ class Writer {
 
   /// Of the bodies that are written, the number that are not solids.
   std::size_t sheets() const { return sheets_; }
+  bool changed_a_name() const { return changed_a_name_; }
 
   void write(Spool& out) {
     out << kDeclaration
@@ -125,7 +137,9 @@ class Writer {
   /// Leaves the tag open.
   std::size_t start_object(Spool& out, std::string_view name) {
     out << "<object id=\"" << ++last_object_ << "\"";
-    if (!name.empty()) out << " name=\"" << escaped(name) << "\"";
+    const std::string written = legal(name);
+    changed_a_name_ = changed_a_name_ || written != name;
+    if (!name.empty()) out << " name=\"" << escaped(written) << "\"";
     return last_object_;
   }
 
@@ -219,6 +233,7 @@ class Writer {
   std::size_t last_object_ = 1;  // The materials come first.
   std::vector<std::size_t> serials_;
   std::size_t last_serial_ = 0;
+  bool changed_a_name_ = false;
 };
 
 }  // namespace
@@ -231,14 +246,16 @@ void write(const Model& model, OutputFile& file, Report& report) {
     warn(report, "mesh-not-printable", {},
          fmt::format("the open bodies ({}) are written as surfaces, which a 3D printer may ignore", writer.sheets()));
   }
-  Archive archive(file);
+  Archive archive(file.path().string());
   archive.add("[Content_Types].xml", [](Spool& out) { out << kDeclaration << kContentTypes; });
   archive.add("_rels/.rels", [](Spool& out) { out << kDeclaration << kRelationships; });
   constexpr double kMostBytesPerTriangle = 200, kMostBytesWithoutZip64 = 4e9;
   archive.add(
       "3D/3dmodel.model", [&](Spool& out) { writer.write(out); },
       totals.triangles * kMostBytesPerTriangle > kMostBytesWithoutZip64);
-  archive.finish();
+  file.write(archive.finish());
+  if (writer.changed_a_name())
+    inform(report, "3mf-names-changed", {}, "characters that XML does not allow in names were written as blanks");
 }
 
 }  // namespace tenon::threemf

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "base/parallel.hpp"
 #include "brlcad/read/attributes.hpp"
@@ -10,6 +11,7 @@
 #include "brlcad/read/primitives.hpp"
 #include "brlcad/trees.hpp"
 #include "geom/transform.hpp"
+#include "model/tree_limits.hpp"
 
 namespace tenon::brlcad {
 namespace {
@@ -30,10 +32,11 @@ bool is_empty(const Part& part) { return std::holds_alternative<std::monostate>(
 
 class Builder {
  public:
-  Builder(const Directory& directory, Report& report)
+  Builder(const Directory& directory, ReadBudget& budget, Report& report)
       : directory_(directory),
         entries_(directory.entries()),
         colors_(directory),
+        budget_(budget),
         report_(report),
         wanted_(entries_.size()),
         made_(entries_.size()) {}
@@ -91,13 +94,25 @@ class Builder {
     for (const Id<Entry> id : entries_.ids()) {
       if (!entries_[id].is_combination() && std::ranges::count(wanted_[id], true) > 0) ids.push_back(id);
     }
+    count_shared_sketches(ids);
     std::vector<Part> parts(ids.size());
     std::vector<Report> reports(ids.size());
-    parallel_for(ids.size(),
-                 [&](std::size_t i) { parts[i] = read_primitive(entries_[ids[i]].object, directory_, reports[i]); });
+    parallel_for(ids.size(), [&](std::size_t i) {
+      parts[i] = read_primitive(entries_[ids[i]].object, directory_, budget_, reports[i]);
+    });
     for (std::size_t i = 0; i < ids.size(); ++i) {
       append(report_, std::move(reports[i]));
       if (!is_empty(parts[i])) made_[ids[i]].fill({parts_.add(std::move(parts[i]))});
+    }
+  }
+
+  /// Each sweep gets faces of its own, which cost far more than the bytes of their segments.
+  void count_shared_sketches(const std::vector<Id<Entry>>& ids) {
+    constexpr std::size_t kThingsPerByte = 8;
+    std::set<const Object*> used;
+    for (const Id<Entry> id : ids) {
+      const Object* sketch = directory_.find(sketch_name(entries_[id].object));
+      if (sketch != nullptr && !used.insert(sketch).second) budget_.repeat(kThingsPerByte * sketch->body.size());
     }
   }
 
@@ -108,6 +123,8 @@ class Builder {
     std::vector<Instance> members;
     for (std::size_t i = 0; i < entry.members.size(); ++i) {
       Instance& member = members.emplace_back(entry.members[i] ? made_[entry.members[i]][within] : Instance{});
+      budget_.repeat_name(member.attributes.name.size() + sizeof(int) * member.attributes.layers.size());
+      if (member.part) budget_.repeat_name(parts_[member.part].attributes.name.size());
       member.placement = entry.combination.members[i].placement * member.placement;
     }
     Attributes attributes = colors_.attributes_of(entry.object);
@@ -137,13 +154,15 @@ class Builder {
       inform(report_, "g-several-tops", {},
              fmt::format("{} objects are members of no other; all are read, and may overlap", root.instances.size()));
     }
-    const bool alone = root.instances.size() == 1 && root.instances[0].attributes.name.empty();
+    const bool alone = root.instances.size() == 1 && root.instances[0].attributes.name.empty() &&
+                       root.instances[0].placement == Transform{};
     parts_.add(alone ? std::move(parts_[root.instances[0].part]) : std::move(root));
   }
 
   const Directory& directory_;
   const Table<Entry>& entries_;
   const ColorTable colors_;
+  ReadBudget& budget_;
   Report& report_;
   Table<Entry, std::array<bool, kContextCount>> wanted_;
   Table<Entry, std::array<Instance, kContextCount>> made_;
@@ -162,14 +181,16 @@ Model read(std::string_view bytes, const ReadOptions& options, Report& report) {
     throw refusal("it is a BRL-CAD database of version 4; BRL-CAD's dbupgrade makes it version 5");
   if (!recognizes(bytes)) throw refusal("it is not a BRL-CAD database");
   Report damage;
-  const Directory directory(decode_objects(bytes, damage), damage);
+  ReadBudget budget(options.limits, options.file_name);
+  const Directory directory(decode_objects(bytes, damage), budget, damage);
   if (std::ranges::all_of(directory.entries(), [](const Entry& entry) { return entry.object.name == kGlobalName; })) {
     throw refusal(damage.empty() ? "the database holds no objects" : damage.front().message);
   }
   append(report, std::move(damage));
 
   report_attributes(directory, report);
-  Model model{.parts = Builder(directory, report).build(), .provenance = provenance_of(directory)};
+  Model model{.parts = Builder(directory, budget, report).build(), .provenance = provenance_of(directory)};
+  require_tree_within(budget, model);
   if (const double unit = options.millimetres_per_unit.value_or(1); unit != 1) {
     model.parts.add({.instances = {{model.root(), scaling(unit)}}});
   }

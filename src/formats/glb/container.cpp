@@ -2,15 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstring>
 
-#include "base/limits.hpp"
 #include "tenon/diagnostic.hpp"
 
 namespace tenon::glb {
 namespace {
 
 constexpr std::size_t kHeaderBytes = 12, kChunkHeaderBytes = 8;
+/// Whatever the limits allow, since tinygltf goes through the JSON by recursion.
+constexpr std::uint64_t kDeepestJson = 1000;
+/// An object that says anything takes the first many bytes of JSON. tinygltf may take the second for one that is empty.
+constexpr std::uint64_t kShortestObject = 8, kLargestObject = 2048;
 
 std::size_t word_at(std::string_view content, std::size_t offset) {
   std::uint32_t word = 0;
@@ -19,7 +23,7 @@ std::size_t word_at(std::string_view content, std::size_t offset) {
 }
 
 /// Each buffer may be given its own copy of the binary chunk.
-void check_json(std::string_view json, std::size_t binary_bytes, std::string_view file_name, const ReadLimits& limits) {
+void check_json(std::string_view json, std::size_t binary_bytes, std::string_view file_name, ReadBudget& budget) {
   std::uint64_t depth = 0, objects = 0, buffers = 0;
   bool in_buffers = false;
   for (std::size_t i = 0; i < json.size(); ++i) {
@@ -30,20 +34,23 @@ void check_json(std::string_view json, std::size_t binary_bytes, std::string_vie
       const std::string_view text = json.substr(start, i - start);
       if (depth == 1) in_buffers = text == "buffers" || text.find('\\') != std::string_view::npos;
     } else if (letter == '{' || letter == '[') {
-      require_within(limits, &ReadLimits::nesting, ++depth, file_name);
+      budget.require(&ReadLimits::nesting, ++depth);
+      if (depth > kDeepestJson) throw Error(fmt::format("{}: its JSON nests over {} deep", file_name, kDeepestJson));
       objects += letter == '{' ? 1 : 0;
       buffers += in_buffers && depth == 3 ? 1 : 0;
     } else if ((letter == '}' || letter == ']') && depth > 0) {
       --depth;
     }
   }
-  require_within(limits, &ReadLimits::entities, objects, file_name);
-  require_within(limits, &ReadLimits::decompressed_bytes, buffers * binary_bytes, file_name);
+  budget.add_entities(objects);
+  budget.require(&ReadLimits::decompressed_bytes, buffers * binary_bytes);
+  if (buffers > 1) budget.repeat_bytes((buffers - 1) * binary_bytes);
+  budget.repeat_bytes((objects - std::min(objects, json.size() / kShortestObject)) * kLargestObject);
 }
 
 }  // namespace
 
-void check_container(std::string_view content, std::string_view file_name, const ReadLimits& limits) {
+void check_container(std::string_view content, std::string_view file_name, ReadBudget& budget) {
   const auto require = [&](bool holds, std::size_t offset, std::string_view fault) {
     if (!holds) throw Error(fmt::format("{}: byte {}: {}", file_name, offset, fault));
   };
@@ -60,7 +67,7 @@ void check_container(std::string_view content, std::string_view file_name, const
     return chunk;
   };
   const std::string_view json = next_chunk();
-  check_json(json, offset < end ? next_chunk().size() : 0, file_name, limits);
+  check_json(json, offset < end ? next_chunk().size() : 0, file_name, budget);
 }
 
 }  // namespace tenon::glb

@@ -2,12 +2,12 @@
 
 #include <string_view>
 
-#include "tenon/limits.hpp"
+#include "base/read_budget.hpp"
 
 namespace tenon::glb {
 
 /// Throws an Error unless the chunks lie within the file, and its JSON is within the limits. tinygltf takes both on
 /// trust.
-void check_container(std::string_view content, std::string_view file_name, const ReadLimits& limits);
+void check_container(std::string_view content, std::string_view file_name, ReadBudget& budget);
 
 }  // namespace tenon::glb

@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 #include <tiny_gltf.h>
 
+#include <algorithm>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
-#include "base/limits.hpp"
 #include "base/text.hpp"
 
 namespace tenon::glb {
@@ -54,6 +55,42 @@ auto decoder_for(int component_type) {
   }
 }
 
+/// The elements of an accessor, which are decoded as they are asked for.
+class Elements {
+ public:
+  Elements(const tinygltf::Model& gltf, int index, int least_width, int most_width) {
+    const tinygltf::Accessor& accessor = item_of(gltf.accessors, index);
+    require(!accessor.sparse.isSparse, "it has a sparse accessor, which tenon does not read");
+    const tinygltf::BufferView& view = item_of(gltf.bufferViews, accessor.bufferView);
+    const std::vector<unsigned char>& buffer = item_of(gltf.buffers, view.buffer).data;
+    decode_ = decoder_for(accessor.componentType);
+    const int width = tinygltf::GetNumComponentsInType(accessor.type);
+    require(width >= least_width && width <= most_width, "an accessor has the wrong number of components");
+    number_size_ = tinygltf::GetComponentSizeInBytes(accessor.componentType);
+    const std::size_t element = number_size_ * width;
+    stride_ = view.byteStride > 0 ? view.byteStride : element;
+    require(view.byteOffset <= buffer.size() && view.byteLength <= buffer.size() - view.byteOffset &&
+                element <= view.byteLength && accessor.byteOffset <= view.byteLength - element &&
+                accessor.count <= (view.byteLength - element - accessor.byteOffset) / stride_ + 1,
+            "an accessor reaches past the end of its buffer");
+    start_ = buffer.data() + view.byteOffset + accessor.byteOffset;
+    count_ = accessor.count;
+    normalized_ = accessor.normalized;
+  }
+
+  std::size_t count() const { return count_; }
+  double number(std::size_t i, std::size_t component = 0) const {
+    return decode_(start_ + i * stride_ + component * number_size_, normalized_);
+  }
+  Vec3 vector(std::size_t i) const { return {number(i, 0), number(i, 1), number(i, 2)}; }
+
+ private:
+  double (*decode_)(const unsigned char*, bool) = nullptr;
+  const unsigned char* start_ = nullptr;
+  std::size_t count_ = 0, stride_ = 0, number_size_ = 0;
+  bool normalized_ = false;
+};
+
 /// glTF's channels are linear.
 Color color_of(const std::array<double, 4>& linear) {
   const auto srgb = [](double value) {
@@ -98,16 +135,21 @@ void add_wires(int mode, const std::vector<Vec3>& points, std::vector<std::uint3
   }
 }
 
+/// A triangle takes the mean of its corners' colours. `vertices` has the element for each of the set's points.
+void paint(const Elements& colors, const std::vector<std::uint32_t>& vertices, const std::array<double, 4>& base,
+           FacetSet& set) {
+  for (std::size_t i = 0; i < set.corners.size(); i += 3) {
+    const auto at = [&](std::size_t corner) { return colors.vector(vertices[set.corners[i + corner]]); };
+    const Vec3 mean = (at(0) + at(1) + at(2)) / 3;
+    set.colors.push_back(color_of({base[0] * mean.x, base[1] * mean.y, base[2] * mean.z, base[3]}));
+  }
+}
+
 }  // namespace
 
-MeshReader::MeshReader(const tinygltf::Model& gltf, std::string_view file_name, double millimetres_per_unit,
-                       const ReadLimits& limits, Report& report)
-    : gltf_(gltf),
-      file_name_(file_name),
-      millimetres_per_unit_(millimetres_per_unit),
-      limits_(limits),
-      report_(report) {
-  for (const tinygltf::Buffer& buffer : gltf.buffers) stored_bytes_ += buffer.data.size();
+MeshReader::MeshReader(const tinygltf::Model& gltf, double millimetres_per_unit, ReadBudget& budget, Report& report)
+    : gltf_(gltf), millimetres_per_unit_(millimetres_per_unit), budget_(budget), report_(report) {
+  for (const tinygltf::Buffer& buffer : gltf.buffers) free_elements_ += buffer.data.size();
 }
 
 Draft MeshReader::read(std::size_t mesh) {
@@ -115,6 +157,7 @@ Draft MeshReader::read(std::size_t mesh) {
                               .source = {'M', static_cast<std::uint32_t>(mesh)}};
   Draft draft;
   for (const tinygltf::Primitive& primitive : gltf_.meshes[mesh].primitives) {
+    budget_.repeat_name(attributes.name.size());
     try {
       add(primitive, attributes, draft);
     } catch (const Fault& fault) {
@@ -124,49 +167,56 @@ Draft MeshReader::read(std::size_t mesh) {
   return draft;
 }
 
-/// All the components of the accessor's elements, which have `width` each.
-std::vector<double> MeshReader::numbers(int index, int least_width, int& width) {
-  const tinygltf::Accessor& accessor = item_of(gltf_.accessors, index);
-  require(!accessor.sparse.isSparse, "it has a sparse accessor, which tenon does not read");
-  const tinygltf::BufferView& view = item_of(gltf_.bufferViews, accessor.bufferView);
-  const std::vector<unsigned char>& buffer = item_of(gltf_.buffers, view.buffer).data;
-  const auto decode = decoder_for(accessor.componentType);
-  width = tinygltf::GetNumComponentsInType(accessor.type);
-  require(width >= least_width && width <= 4, "an accessor has the wrong number of components");
-  const std::size_t size = tinygltf::GetComponentSizeInBytes(accessor.componentType), element = size * width;
-  const std::size_t stride = view.byteStride > 0 ? view.byteStride : element;
-  require(view.byteOffset <= buffer.size() && view.byteLength <= buffer.size() - view.byteOffset &&
-              element <= view.byteLength && accessor.byteOffset <= view.byteLength - element &&
-              accessor.count <= (view.byteLength - element - accessor.byteOffset) / stride + 1,
-          "an accessor reaches past the end of its buffer");
-  elements_read_ += accessor.count;  // many primitives may use one accessor
-  require_within(limits_, &ReadLimits::expansion, elements_read_ - std::min(elements_read_, stored_bytes_), file_name_);
+/// Many primitives may use one accessor. Each element that the buffers have no byte for costs the memory that it takes.
+void MeshReader::count_elements(std::uint64_t count, int mode) {
+  constexpr std::uint64_t kCornerBytes = 16, kPointOrSegmentBytes = 256;
+  const std::uint64_t paid = std::min(count, free_elements_);
+  free_elements_ -= paid;
+  const std::uint64_t corners = mode == TINYGLTF_MODE_TRIANGLES ? 1 : 3;
+  budget_.repeat_bytes((count - paid) *
+                       (mode < TINYGLTF_MODE_TRIANGLES ? kPointOrSegmentBytes : corners * kCornerBytes));
+}
 
-  std::vector<double> all;
-  all.reserve(accessor.count * width);
-  const unsigned char* start = buffer.data() + view.byteOffset + accessor.byteOffset;
-  for (std::size_t i = 0; i < accessor.count; ++i) {
-    for (int k = 0; k < width; ++k) all.push_back(decode(start + i * stride + k * size, accessor.normalized));
+/// Returns the vertices that the indices use, ascending, and makes the indices refer to that list.
+std::vector<std::uint32_t> MeshReader::renumber(std::vector<std::uint32_t>& indices, std::size_t vertex_count) {
+  constexpr std::uint32_t kUnused = ~std::uint32_t{0};
+  if (numbers_.size() < vertex_count) numbers_.resize(vertex_count, kUnused);
+  std::vector<std::uint32_t> used;
+  for (const std::uint32_t index : indices) {
+    if (std::exchange(numbers_[index], 0) == kUnused) used.push_back(index);
   }
-  return all;
+  std::ranges::sort(used);
+  for (std::uint32_t i = 0; i < used.size(); ++i) numbers_[used[i]] = i;
+  for (std::uint32_t& index : indices) index = numbers_[index];
+  for (const std::uint32_t vertex : used) numbers_[vertex] = kUnused;
+  return used;
 }
 
 void MeshReader::add(const tinygltf::Primitive& primitive, Attributes attributes, Draft& draft) {
   const auto position = primitive.attributes.find("POSITION");
   require(position != primitive.attributes.end(), "it has no positions");
-  int width = 0;
-  const std::vector<double> coordinates = numbers(position->second, 3, width);
+  const Elements positions(gltf_, position->second, 3, 4);
+  const bool is_indexed = primitive.indices >= 0;
+  const Elements listed = is_indexed ? Elements(gltf_, primitive.indices, 1, 1) : positions;
+  const std::size_t count = listed.count();
+  count_elements(count, primitive.mode);
+  budget_.repeat_name(attributes.name.size(), count);
+
+  std::vector<std::uint32_t> indices(count);
+  std::iota(indices.begin(), indices.end(), 0U);
+  for (std::size_t i = 0; is_indexed && i < count; ++i) {
+    const double index = listed.number(i);
+    require(index >= 0 && index < static_cast<double>(positions.count()), "an index is that of no position");
+    indices[i] = static_cast<std::uint32_t>(index);
+  }
+  const std::vector<std::uint32_t> vertices = renumber(indices, positions.count());
   std::vector<Vec3> points;
-  for (std::size_t i = 0; i < coordinates.size(); i += width) {
-    points.push_back(Vec3{coordinates[i], coordinates[i + 1], coordinates[i + 2]} * millimetres_per_unit_);
+  points.reserve(vertices.size());
+  for (const std::uint32_t vertex : vertices) {
+    points.push_back(positions.vector(vertex) * millimetres_per_unit_);
     require(is_finite(points.back()), "a position is not finite");
   }
-  std::vector<std::uint32_t> indices(primitive.indices < 0 ? points.size() : 0);
-  std::iota(indices.begin(), indices.end(), 0);
-  for (const double index : primitive.indices < 0 ? std::vector<double>() : numbers(primitive.indices, 1, width)) {
-    require(index >= 0 && index < static_cast<double>(points.size()), "an index is that of no position");
-    indices.push_back(static_cast<std::uint32_t>(index));
-  }
+
   if (primitive.material >= 0) attributes.color = color_of(base_color_of(gltf_, primitive));
 
   if (primitive.mode == TINYGLTF_MODE_POINTS) {
@@ -178,26 +228,12 @@ void MeshReader::add(const tinygltf::Primitive& primitive, Attributes attributes
                  .corners = triangles_of(primitive.mode, std::move(indices)),
                  .attributes = std::move(attributes)};
     for (std::uint32_t end = 3; end <= set.corners.size(); end += 3) set.ends.push_back(end);
-    paint(primitive, set);
-    draft.facets.push_back(std::move(set));
-  }
-}
-
-/// A triangle takes the mean of its corners' colours.
-void MeshReader::paint(const tinygltf::Primitive& primitive, FacetSet& set) {
-  const auto colors = primitive.attributes.find("COLOR_0");
-  if (colors == primitive.attributes.end()) return;
-  int width = 0;
-  const std::vector<double> channels = numbers(colors->second, 3, width);
-  require(channels.size() == set.points.size() * width, "it has not one colour for each position");
-  const std::array<double, 4> base = base_color_of(gltf_, primitive);
-  for (std::size_t i = 0; i < set.corners.size(); i += 3) {
-    std::array<double, 4> mean = base;
-    for (std::size_t k = 0; k < 3; ++k) {
-      const auto at = [&](std::size_t corner) { return channels[std::size_t{set.corners[i + corner]} * width + k]; };
-      mean[k] *= (at(0) + at(1) + at(2)) / 3;
+    if (const auto found = primitive.attributes.find("COLOR_0"); found != primitive.attributes.end()) {
+      const Elements colors(gltf_, found->second, 3, 4);
+      require(colors.count() == positions.count(), "it has not one colour for each position");
+      paint(colors, vertices, base_color_of(gltf_, primitive), set);
     }
-    set.colors.push_back(color_of(mean));
+    draft.facets.push_back(std::move(set));
   }
 }
 

@@ -1,10 +1,10 @@
 // The shapes in a glTF file.
 #pragma once
 
-#include <string_view>
+#include <vector>
 
+#include "base/read_budget.hpp"
 #include "model/draft.hpp"
-#include "tenon/limits.hpp"
 
 namespace tinygltf {
 class Model;
@@ -16,24 +16,23 @@ namespace tenon::glb {
 /// The arguments must outlive it.
 class MeshReader {
  public:
-  MeshReader(const tinygltf::Model& gltf, std::string_view file_name, double millimetres_per_unit,
-             const ReadLimits& limits, Report& report);
+  MeshReader(const tinygltf::Model& gltf, double millimetres_per_unit, ReadBudget& budget, Report& report);
 
   /// A set of facets for each primitive of triangles, and wires and points for the others. A primitive that cannot be
   /// read is left out, with an error.
   Draft read(std::size_t mesh);
 
  private:
-  std::vector<double> numbers(int accessor, int least_width, int& width);
+  void count_elements(std::uint64_t count, int mode);
+  std::vector<std::uint32_t> renumber(std::vector<std::uint32_t>& indices, std::size_t vertex_count);
   void add(const tinygltf::Primitive& primitive, Attributes attributes, Draft& draft);
-  void paint(const tinygltf::Primitive& primitive, FacetSet& set);
 
   const tinygltf::Model& gltf_;
-  std::string_view file_name_;
   double millimetres_per_unit_;
-  const ReadLimits& limits_;
+  ReadBudget& budget_;
   Report& report_;
-  std::uint64_t stored_bytes_ = 0, elements_read_ = 0;
+  std::uint64_t free_elements_ = 0;     ///< At first, one for each byte of the buffers.
+  std::vector<std::uint32_t> numbers_;  ///< Scratch for renumber().
 };
 
 }  // namespace tenon::glb

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <ranges>
 
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "geom/transform.hpp"
 #include "glb/container.hpp"
@@ -35,6 +34,10 @@ tinygltf::Model parse(std::string_view content, std::string_view file_name) {
       return gltf;
   } catch (const std::logic_error&) {
     fault = "a buffer is empty";
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& other) {
+    fault = other.what();
   }
   if (fault.starts_with("File not found"))
     fault = "it keeps a buffer in another file, and tenon reads only what a GLB holds";
@@ -72,14 +75,14 @@ Transform placement_of(const tinygltf::Node& node, double millimetres_per_unit) 
 
 class SceneReader {
  public:
-  SceneReader(const tinygltf::Model& gltf, std::string_view file_name, double millimetres_per_unit,
-              const ReadLimits& limits, Report& report)
+  SceneReader(const tinygltf::Model& gltf, std::string_view file_name, double millimetres_per_unit, ReadBudget& budget,
+              Report& report)
       : gltf_(gltf),
         file_name_(file_name),
         millimetres_per_unit_(millimetres_per_unit),
-        limits_(limits),
+        budget_(budget),
         report_(report),
-        meshes_(gltf, file_name, millimetres_per_unit, limits, report),
+        meshes_(gltf, millimetres_per_unit, budget, report),
         mesh_parts_(gltf.meshes.size()),
         node_parts_(gltf.nodes.size()) {}
 
@@ -122,7 +125,7 @@ class SceneReader {
         throw Error(fmt::format("{}: N{}: there is no such node", file_name_, node));
       if (depths[node] > 0)
         throw Error(fmt::format("{}: N{}: the node is inside itself, or has two parents", file_name_, node));
-      require_within(limits_, &ReadLimits::nesting, depths[node] = depth, file_name_);
+      budget_.require(&ReadLimits::nesting, depths[node] = depth);
       if (is_visible(node)) return order.push_back(node);
       warn(report_, "glb-node-collapsed", {'N', static_cast<std::uint32_t>(node)},
            "the node has no size, or no finite place, and is left out");
@@ -180,7 +183,7 @@ class SceneReader {
   const tinygltf::Model& gltf_;
   std::string_view file_name_;
   double millimetres_per_unit_;
-  const ReadLimits& limits_;
+  const ReadBudget& budget_;
   Report& report_;
   MeshReader meshes_;
   Model model_;
@@ -197,11 +200,12 @@ bool recognizes(std::string_view content) {
 
 Model read(std::string_view content, std::string_view file_name, std::optional<double> millimetres_per_unit,
            const ReadLimits& limits, Report& report) {
-  check_container(content, file_name, limits);
+  ReadBudget budget(limits, file_name);
+  check_container(content, file_name, budget);
   const tinygltf::Model gltf = parse(content, file_name);
   check_extensions(gltf, file_name);
   const double unit = millimetres_per_unit.value_or(1 / kMetresPerMillimetre);
-  Model model = SceneReader(gltf, file_name, unit, limits, report).read();
+  Model model = SceneReader(gltf, file_name, unit, budget, report).read();
   model.provenance = {
       .format = "GLB 2.0", .unit = "m", .millimetres_per_unit = unit, .system = to_utf8(gltf.asset.generator)};
   const auto count = [&](std::string type, std::string name, std::size_t number, bool kept) {

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/input.hpp"
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/word_reader.hpp"
 
@@ -21,7 +20,7 @@ void Materials::load(std::string_view names, const Source& source) {
 }
 
 void Materials::load_one(std::string_view name, const Source& source) {
-  require_within(options_.limits, &ReadLimits::referenced_files, ++references_, options_.file_name);
+  budget_.require(&ReadLimits::referenced_files, ++references_);
   if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
   const auto lose = [&](std::string_view cause) {
     warn(report_, "obj-material-missing", source, fmt::format("{}, so its colours are missing", cause));
@@ -32,11 +31,10 @@ void Materials::load_one(std::string_view name, const Source& source) {
     return lose(fmt::format("the material file '{}' {}", to_utf8(name), explain(match.outcome)));
   }
   if (!loaded_.insert(match.file).second) return;
-  std::error_code unreadable;
-  const std::uintmax_t size = std::filesystem::file_size(match.file, unreadable);
-  if (!unreadable) require_within(options_.limits, &ReadLimits::file_bytes, size, library_.name_of(match.file));
   try {
     parse(read_input(match.file, options_.limits));
+  } catch (const LimitExceeded&) {
+    throw;
   } catch (const Error& fault) {
     return lose(fault.what());
   }
@@ -53,6 +51,7 @@ void Materials::parse(std::string_view text) {
   std::optional<double> dissolve, transparency;
   do {
     const std::string_view keyword = in.word();
+    if (!keyword.empty()) budget_.add_entities(1);
     if (is_keyword(keyword, "newmtl")) {
       color = &colors_[std::string(in.rest_of_line())];
       dissolve = transparency = std::nullopt;

@@ -6,15 +6,16 @@
 #include <string>
 
 #include "base/library.hpp"
+#include "base/read_budget.hpp"
 #include "obj/read.hpp"
 
 namespace tenon::obj {
 
-/// The colours in the .mtl files that an OBJ file names. The options and the report must outlive it.
+/// The colours in the .mtl files that an OBJ file names. The arguments must outlive it.
 class Materials {
  public:
-  Materials(const ReadOptions& options, Report& report)
-      : options_(options), report_(report), library_(options.library, options.anywhere) {}
+  Materials(const ReadOptions& options, ReadBudget& budget, Report& report)
+      : options_(options), budget_(budget), report_(report), library_(options.library, options.anywhere) {}
 
   /// `names` is one file, whose name may have blanks, or several.
   void load(std::string_view names, const Source& source);
@@ -26,6 +27,7 @@ class Materials {
   void parse(std::string_view text);
 
   const ReadOptions& options_;
+  ReadBudget& budget_;
   Report& report_;
   Library library_;
   std::set<std::filesystem::path> loaded_;

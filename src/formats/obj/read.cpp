@@ -15,6 +15,11 @@ namespace {
 
 using Corners = std::span<const std::uint32_t>;
 
+/// Some programs count to 255.
+double full_color(const std::vector<Vec3>& colors) {
+  return std::ranges::any_of(colors, [](const Vec3& c) { return std::max({c.x, c.y, c.z}) >= 2; }) ? 255 : 1;
+}
+
 class DraftBuilder {
  public:
   explicit DraftBuilder(const Statements& file) : file_(file) {}
@@ -110,13 +115,7 @@ class DraftBuilder {
   }
 
   const Statements& file_;
-  /// Some programs count to 255.
-  double color_scale_ = std::ranges::any_of(file_.vertex_colors,
-                                            [](const Vec3& c) {
-                                              return std::max({c.x, c.y, c.z}) >= 2;
-                                            })
-                            ? 255
-                            : 1;
+  double color_scale_ = full_color(file_.vertex_colors);
   Draft draft_;
   std::map<std::pair<std::string, bool>, std::size_t> sets_;
   std::array<std::optional<std::size_t>, 2> sets_of_run_;
@@ -139,8 +138,9 @@ bool recognizes(std::string_view content) {
 
 Model read(std::string_view content, const ReadOptions& options, Report& report) {
   Report notes;
-  Materials materials(options, notes);
-  Statements file = parse(content, options, materials, notes);
+  ReadBudget budget(options.limits, options.file_name);
+  Materials materials(options, budget, notes);
+  Statements file = parse(content, budget, materials, notes);
   for (Vec3& vertex : file.vertices) vertex = vertex * options.millimetres_per_unit;
   if (file.runs.empty() && !has_errors(notes)) {  // A cloud of points, or a file cut before its faces.
     warn(notes, "obj-only-vertices", {}, "the file has no face, line or point, so its vertices are read as points");

@@ -7,7 +7,6 @@
 #include <charconv>
 #include <utility>
 
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/word_reader.hpp"
 
@@ -65,15 +64,14 @@ struct Faults {
 
 class Parser {
  public:
-  Parser(std::string_view text, const ReadOptions& options, Materials& materials)
-      : in_(text, WordReader::Style::script), options_(options), materials_(materials) {}
+  Parser(std::string_view text, ReadBudget& budget, Materials& materials)
+      : in_(text, WordReader::Style::script), budget_(budget), materials_(materials) {}
 
   Statements parse(Report& report) && {
-    std::uint64_t statements = 0;
     do {
       const std::string_view word = in_.word();
       if (word.empty()) continue;
-      require_within(options_.limits, &ReadLimits::entities, ++statements, options_.file_name);
+      budget_.add_entities(1);
       if (const Keyword* keyword = find_keyword(word)) {
         ++counts_[keyword - kKeywords.data()];
         obey(keyword->verb);
@@ -113,7 +111,7 @@ class Parser {
   }
 
   void change(std::string_view& state) {
-    state = in_.rest_of_line().substr(0, kLongestName);
+    state = in_.rest_of_line();
     changed_ = true;
   }
 
@@ -123,7 +121,8 @@ class Parser {
     if (!point) bad_.add(in_.source(), "a vertex is not three finite numbers");
     if (const std::optional<Vec3> color = in_.three_numbers()) {
       found_.vertex_colors.resize(found_.vertices.size(), {-1, -1, -1});
-      found_.vertex_colors.push_back(*color);
+      const auto channel = [&](int i) { return std::clamp((*color)[i], -1.0, 255.0); };
+      found_.vertex_colors.push_back({channel(0), channel(1), channel(2)});
     }
     found_.vertices.push_back(point.value_or(Vec3{kInfinity, 0, 0}));
   }
@@ -147,6 +146,9 @@ class Parser {
       corners_.push_back(*index);
     }
     if (corners_.size() < fewest) return bad_.add(in_.source(), "an element has too few vertices");
+    // Each point has a copy of the name, and each line or face may.
+    budget_.repeat_name(object_.size() + group_.size() + material_.size(),
+                        kind == Run::Kind::points ? corners_.size() : 1);
     if (std::exchange(changed_, false) || found_.runs.back().kind != kind) {
       found_.runs.push_back({kind, name(), std::string(material_), in_.source()});
     }
@@ -183,11 +185,8 @@ class Parser {
     }
   }
 
-  /// In bytes. Every run has a copy, so a longer one would let a small file fill the memory.
-  static constexpr std::size_t kLongestName = 1024;
-
   WordReader in_;
-  const ReadOptions& options_;
+  ReadBudget& budget_;
   Materials& materials_;
   Statements found_;
   std::string_view object_, group_, material_;
@@ -203,8 +202,8 @@ bool is_statement(std::string_view keyword) {
   return find_keyword(keyword) != nullptr || std::ranges::find(kIgnored, keyword) != kIgnored.end();
 }
 
-Statements parse(std::string_view text, const ReadOptions& options, Materials& materials, Report& report) {
-  return Parser(text, options, materials).parse(report);
+Statements parse(std::string_view text, ReadBudget& budget, Materials& materials, Report& report) {
+  return Parser(text, budget, materials).parse(report);
 }
 
 }  // namespace tenon::obj

@@ -30,6 +30,6 @@ struct Statements {
 bool is_statement(std::string_view keyword);
 
 /// Material files are loaded as they are named.
-Statements parse(std::string_view text, const ReadOptions& options, Materials& materials, Report& report);
+Statements parse(std::string_view text, ReadBudget& budget, Materials& materials, Report& report);
 
 }  // namespace tenon::obj

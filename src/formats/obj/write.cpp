@@ -23,7 +23,7 @@ class Writer {
     const Transform& map = occurrence.placement;
     std::string path = occurrence.path.empty() ? model_.parts[occurrence.part].attributes.name : "";
     for (const Instance* instance : occurrence.path) path += (path.empty() ? "" : "/") + name_of(model_, *instance);
-    out_ << "o " << (path.empty() ? "model" : as_word(path)) << "\n";
+    out_ << "o " << (path.empty() ? "model" : word_for(path)) << "\n";
     out_.add_each(mesh.points.size(),
                   [&](std::size_t i, Spool& out) { out << "v " << map.point(mesh.points[i]) << "\n"; });
     out_.add_each(mesh.normals.size(), [&](std::size_t i, Spool& out) {
@@ -43,6 +43,8 @@ class Writer {
     for (const TriangleMesh::Polyline& polyline : mesh.polylines) add_polyline(polyline, occurrence);
   }
 
+  bool changed_a_name() const { return changed_a_name_; }
+
   void write_materials(OutputFile& file) const {
     Spool out(file);
     std::size_t index = 0;
@@ -54,12 +56,18 @@ class Writer {
   }
 
  private:
+  std::string word_for(const std::string& name) {
+    std::string word = as_word(name);
+    changed_a_name_ = changed_a_name_ || word != name;
+    return word;
+  }
+
   void start_group(const Attributes& attributes, std::string_view kind) {
     ++groups_;
     if (attributes.name.empty()) {
       out_ << "g " << kind << groups_ << "\n";
     } else {
-      out_ << "g " << as_word(attributes.name) << "\n";
+      out_ << "g " << word_for(attributes.name) << "\n";
     }
     material_.reset();
   }
@@ -93,7 +101,7 @@ class Writer {
 
   const Model& model_;
   Spool& out_;
-  bool colored_;
+  bool colored_, changed_a_name_ = false;
   Palette palette_;
   std::optional<std::size_t> material_;
   std::size_t next_point_ = 1, next_normal_ = 1, groups_ = 0;
@@ -101,7 +109,7 @@ class Writer {
 
 }  // namespace
 
-void write(const Model& model, OutputFile& file, Report& /*report*/) {
+void write(const Model& model, OutputFile& file, Report& report) {
   const MeshTotals totals = mesh_totals(model);
   require_flattenable(totals, "OBJ", file);
   if (totals.triangles + totals.polylines == 0)
@@ -114,6 +122,9 @@ void write(const Model& model, OutputFile& file, Report& /*report*/) {
   Writer writer(model, out, totals.colored);
   for_each_placed_mesh(model, [&](const TriangleMesh& mesh, const Occurrence& place) { writer.add(mesh, place); });
   out.flush();
+  if (writer.changed_a_name()) {
+    inform(report, "obj-names-changed", {}, "blanks, '#' and backslashes in names were written as underscores");
+  }
   if (totals.colored) file.add_companion(library, [&](OutputFile& materials) { writer.write_materials(materials); });
 }
 

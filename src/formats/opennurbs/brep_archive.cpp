@@ -13,8 +13,8 @@ std::string write_brep_archive(const Brep& brep, const Body& body, Report& repor
   return write_archive(kRhino4, {.layers = {{"Default"}}, .records = {out.take()}});
 }
 
-Draft read_brep_archive(std::string_view bytes, const Source& source, Report& report) {
-  for (const Decoder& record : read_archive(bytes).objects) {
+Draft read_brep_archive(std::string_view bytes, const Source& source, ReadBudget& budget, Report& report) {
+  for (const Decoder& record : read_archive(bytes, budget).objects) {
     const Object object = read_record(record).object;
     if (!has_faces(object.type)) continue;
     Draft draft;

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/read_budget.hpp"
 #include "base/report.hpp"
 #include "model/draft.hpp"
 
@@ -15,6 +16,6 @@ std::string write_brep_archive(const Brep& brep, const Body& body, Report& repor
 /// The faces of the archive's first B-rep, as one group, with lengths as they are stored. Faces and diagnostics get
 /// `source`. A face that cannot be read is an error in the report. An archive that is damaged, or holds no B-rep, is
 /// an Error that names the place in it and the cause, but no file.
-Draft read_brep_archive(std::string_view bytes, const Source& source, Report& report);
+Draft read_brep_archive(std::string_view bytes, const Source& source, ReadBudget& budget, Report& report);
 
 }  // namespace tenon::opennurbs

@@ -63,7 +63,11 @@ class Reader {
     return add != nullptr;
   }
 
-  Draft finish() && {
+  Draft finish(Report& report) && {
+    if (short_faces_ > 0) {
+      warn(report, "ply-element-skipped", {},
+           fmt::format("the faces with fewer than three vertices ({}) are left out", short_faces_));
+    }
     Draft draft;
     for (const auto& [ends, color] : edges_) {
       draft.wires.push_back({{segment(set_.points[ends[0]], set_.points[ends[1]])}, {.color = color}});
@@ -107,7 +111,10 @@ class Reader {
   }
 
   void add_face(const Row& row) {
-    if (row.indices.size() < 3) return;
+    if (row.indices.size() < 3) {
+      ++short_faces_;
+      return;
+    }
     set_.corners.insert(set_.corners.end(), row.indices.begin(), row.indices.end());
     set_.ends.push_back(set_.corners.size());
     if (row.colored) set_.colors.push_back(row.color());
@@ -137,6 +144,7 @@ class Reader {
   Parser& parser_;
   double millimetres_per_unit_;
   double vertex_count_ = 0;
+  std::size_t short_faces_ = 0;
   FacetSet set_;
   std::vector<Color> vertex_colors_;
   std::vector<std::pair<std::array<std::uint32_t, 2>, std::optional<Color>>> edges_;
@@ -167,7 +175,7 @@ Model read(std::string_view content, std::string_view file_name, std::optional<d
   }
   if (!parser.at_end())
     warn(report, "ply-element-skipped", {}, "what follows the last element that the header counts is left out");
-  Model model = model_of({.shape = std::move(reader).finish()});
+  Model model = model_of({.shape = std::move(reader).finish(report)});
   model.provenance = std::move(provenance);
   return model;
 }

@@ -6,12 +6,16 @@
 #include "base/input.hpp"
 #include "base/library.hpp"
 #include "base/limits.hpp"
+#include "model/tree_limits.hpp"
 #include "step/ask.hpp"
 #include "step/step.hpp"
 #include "tenon/progress.hpp"
 
 namespace tenon::step {
 namespace {
+
+/// Whatever the limits allow, since references are followed by recursion.
+constexpr std::uint64_t kDeepestReference = 500;
 
 /// After blanks and comments.
 std::string_view from_first_word(std::string_view text) {
@@ -38,19 +42,56 @@ std::string unit_name(double millimetres) {
   return fmt::format("{:g} mm", millimetres);
 }
 
-/// The kernel has parsed what anyone may have written, so the indices that it gives are not taken on trust.
-bool is_sound(const Model& model) {
-  for (const Id<Part> id : model.parts.ids()) {
-    const Part& part = model.parts[id];
-    if (std::ranges::any_of(part.instances, [&](const Instance& instance) { return instance.part >= id; }))
-      return false;
-    if (std::holds_alternative<std::monostate>(part.shape)) continue;
-    const auto* draft = std::get_if<Draft>(&part.shape);
-    const auto is_stray = [&](const DraftFace& face) { return face.group >= std::ssize(draft->groups); };
-    if (draft == nullptr || std::ranges::any_of(draft->faces, is_stray)) return false;
+/// The kernel has parsed what anyone may have written, so the indices and sizes that it gives are not taken on trust.
+class ReplyCheck {
+ public:
+  explicit ReplyCheck(const ReadBudget& budget) : budget_(budget) {}
+
+  bool is_sound(const Model& model) const {
+    for (const Id<Part> id : model.parts.ids()) {
+      const Part& part = model.parts[id];
+      if (std::ranges::any_of(part.instances, [&](const Instance& each) { return each.part >= id; })) return false;
+      if (std::holds_alternative<std::monostate>(part.shape)) continue;
+      const auto* draft = std::get_if<Draft>(&part.shape);
+      if (draft == nullptr || !are_sound(draft->faces) || !are_sound(draft->wires)) return false;
+      const auto is_stray = [&](const DraftFace& face) {
+        return face.group < -1 || face.group >= std::ssize(draft->groups);
+      };
+      if (std::ranges::any_of(draft->faces, is_stray)) return false;
+    }
+    return !model.parts.empty();
   }
-  return !model.parts.empty();
-}
+
+ private:
+  template <class Item>
+  bool are_sound(const std::vector<Item>& items) const {
+    return std::ranges::all_of(items, [this](const Item& item) { return is_sound(item); });
+  }
+
+  bool is_sound(const Knots& knots) const {
+    if (knots.degree < 1 || knots.degree > kMaxDegree || knots.count() <= knots.degree) return false;
+    budget_.require(&ReadLimits::degree, knots.degree);
+    return true;
+  }
+
+  bool is_sound(const Arc& arc) const {
+    const auto* spline = std::get_if<NurbsCurve>(&arc.curve);
+    return spline == nullptr || (is_sound(spline->knots) && std::ssize(spline->points) == spline->knots.count());
+  }
+
+  bool is_sound(const Trim& trim) const { return is_sound(trim.arc) && !trim.sketch; }
+  bool is_sound(const TrimLoop& loop) const { return !loop.empty() && are_sound(loop); }
+  bool is_sound(const Wire& wire) const { return !wire.arcs.empty() && are_sound(wire.arcs); }
+
+  bool is_sound(const DraftFace& face) const {
+    const auto* spline = std::get_if<NurbsSurface>(&face.surface);
+    return are_sound(face.loops) &&
+           (spline == nullptr || (is_sound(spline->u) && is_sound(spline->v) &&
+                                  std::ssize(spline->points) == std::int64_t{spline->u.count()} * spline->v.count()));
+  }
+
+  const ReadBudget& budget_;
+};
 
 /// The parts of the input and of the files that it refers to, each file once.
 class FileReader {
@@ -62,6 +103,7 @@ class FileReader {
     kernel::Reply input = translate(content, file_name, {});
     model_.provenance = std::move(input.model.provenance);
     add_parts(std::move(input), {}, 0);
+    require_tree_within(ReadBudget(options_.limits, file_name), model_);
     model_.provenance.unit = unit_name(model_.provenance.millimetres_per_unit);
     model_.provenance.product = model_.parts[model_.root()].attributes.name;
     return std::move(model_);
@@ -79,7 +121,8 @@ class FileReader {
     kernel::Reply reply = ask(kernel::ReadStep{std::string(content), options_.millimetres_per_unit,
                                                options_.limits.nesting, label, model_.layer_names},
                               options_.kernel, failure, report_);
-    if (!is_sound(reply.model)) throw Error(failure + ": the kernel gave a damaged answer");
+    const ReadBudget budget(options_.limits, file_name);
+    if (!ReplyCheck(budget).is_sound(reply.model)) throw Error(failure + ": the kernel gave a damaged answer");
     model_.layer_names = std::move(reply.model.layer_names);
     return reply;
   }
@@ -110,14 +153,15 @@ class FileReader {
     const auto [known, is_new] = roots_.try_emplace(path);
     if (!is_new) return known->second ? known->second : give_up("holds itself, or could not be read");
     const std::string label = library_.name_of(path);
-    std::error_code unknown;
     require_within(options_.limits, &ReadLimits::nesting, depth, label);
     require_within(options_.limits, &ReadLimits::referenced_files, roots_.size(), label);
-    require_within(options_.limits, &ReadLimits::file_bytes, std::filesystem::file_size(path, unknown), label);
+    if (depth > kDeepestReference) return give_up(fmt::format("is over {} files deep", kDeepestReference));
     kernel::Reply file;
     try {
-      file = translate(read_input(path), label, label);
+      file = translate(read_input(path, options_.limits), label, label);
     } catch (const Cancelled&) {
+      throw;
+    } catch (const LimitExceeded&) {
       throw;
     } catch (const Error& fault) {
       return give_up(fmt::format("could not be read ({})", fault.what()));

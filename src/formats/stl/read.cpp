@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/read_budget.hpp"
 #include "stl/decode.hpp"
 
 namespace tenon::stl {
@@ -23,7 +24,9 @@ Model read(std::string_view content, const ReadOptions& options, Report& report)
   }
   append(report, std::move(faults));
 
+  ReadBudget budget(options.limits, options.file_name);
   for (FacetSet& set : found.sets) {
+    budget.repeat_name(set.attributes.name.size(), set.ends.size());  // each facet may become a body
     for (Vec3& point : set.points) point = point * options.millimetres_per_unit;
   }
   Model model = model_of({.shape = Draft{.facets = std::move(found.sets)}});

@@ -77,18 +77,24 @@ bool is_air(const Object& object) {
 
 bool imposes_color(const Object& object) { return is_set(object, "inherit") && own_color(object); }
 
-ColorTable::ColorTable(const Directory& directory)
-    : rows_(numbers_of(directory.find(kGlobalName), "regionid_colortable")) {}
+/// A row is the first and last id, red, green and blue. It overrides those before it.
+ColorTable::ColorTable(const Directory& directory) {
+  const std::vector<double> rows = numbers_of(directory.find(kGlobalName), "regionid_colortable");
+  for (std::size_t i = 0; i + 5 <= rows.size(); i += 5) {
+    const double first = rows[i], beyond = std::nextafter(rows[i + 1], kInfinity);
+    if (first >= beyond) continue;
+    const auto rest = colors_.try_emplace(beyond, std::prev(colors_.upper_bound(beyond))->second).first;
+    colors_.erase(colors_.lower_bound(first), rest);
+    colors_[first] = color_of(std::span(rows).subspan(i + 2, 3));
+  }
+}
 
 Attributes ColorTable::attributes_of(const Object& object) const {
   Attributes attributes{
       to_utf8(object.attribute(kNameKey).value_or(object.name)), own_color(object), {}, object.source};
   for (const double layer : numbers_of(&object, kLayersKey)) attributes.layers.push_back(static_cast<int>(layer));
   if (attributes.color || !is_region(object)) return attributes;
-  const double id = number_of(&object, "region_id");
-  for (std::size_t i = 0; i + 5 <= rows_.size(); i += 5) {
-    if (rows_[i] <= id && id <= rows_[i + 1]) attributes.color = color_of(std::span(rows_).subspan(i + 2, 3));
-  }
+  attributes.color = std::prev(colors_.upper_bound(number_of(&object, "region_id")))->second;
   return attributes;
 }
 

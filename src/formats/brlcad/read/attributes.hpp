@@ -1,8 +1,8 @@
 // What the attributes of objects mean.
 #pragma once
 
+#include <map>
 #include <optional>
-#include <vector>
 
 #include "brlcad/read/directory.hpp"
 #include "model/attributes.hpp"
@@ -25,7 +25,7 @@ class ColorTable {
   Attributes attributes_of(const Object& object) const;
 
  private:
-  std::vector<double> rows_;  ///< Five numbers each: the first and last id, red, green and blue.
+  std::map<double, std::optional<Color>> colors_{{-kInfinity, std::nullopt}};  ///< From each id up to the next.
 };
 
 Provenance provenance_of(const Directory& directory);

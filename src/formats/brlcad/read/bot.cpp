@@ -6,6 +6,7 @@
 
 #include "base/disjoint_sets.hpp"
 #include "brlcad/read/primitives.hpp"
+#include "geom/box_tree.hpp"
 #include "geom/vec.hpp"
 
 namespace tenon::brlcad {
@@ -101,13 +102,20 @@ bool encloses(const TriangleMesh& mesh, const Sheet& sheet, const Vec3& point) {
 }
 
 /// A sheet within an odd number of others bounds a void.
-void face_outward(TriangleMesh& mesh) {
+void face_outward(TriangleMesh& mesh, ReadBudget& budget) {
   const std::vector<Sheet> sheets = make_consistent(mesh);
+  std::vector<Box> boxes(sheets.size());
+  std::ranges::transform(sheets, boxes.begin(), &Sheet::box);
+  const BoxTree index(boxes);
   for (const Sheet& sheet : sheets) {
     const Vec3 point = mesh.points[mesh.triangles[sheet.triangles[0]][0]];
-    const auto depth = std::ranges::count_if(sheets, [&](const Sheet& other) {
+    int depth = 0;
+    index.for_each_overlap({point, point}, [&](std::size_t i) {
+      const Sheet& other = sheets[i];
+      if (&other == &sheet) return;
       const bool may_hold = other.box.contains(sheet.box.min) && other.box.contains(sheet.box.max);
-      return &other != &sheet && may_hold && encloses(mesh, other, point);
+      budget.repeat(may_hold ? 1 + other.triangles.size() / 2 : 1);
+      if (may_hold && encloses(mesh, other, point)) ++depth;
     });
     double volume = 0;
     for (const std::size_t i : sheet.triangles) {
@@ -121,18 +129,19 @@ void face_outward(TriangleMesh& mesh) {
 
 }  // namespace
 
-TriangleMesh read_bot(const Object& object, Report& report) {
+TriangleMesh read_bot(const Object& object, ReadBudget& budget, Report& report) {
   Decoder in(object.body);
   const std::size_t point_count = in.count(sizeof(Vec3)), triangle_count = in.count(sizeof(Triangle));
   const auto orientation = static_cast<BotOrientation>(in.integer(1));
   const auto mode = static_cast<BotMode>(in.integer(1));
   if (mode < BotMode::surface || mode > BotMode::plate_along_ray) throw Error("its mode is unknown");
   in.take(1);  // Whether normals and texture coordinates follow the triangles.
+  budget.add_entities(triangle_count);
   TriangleMesh mesh = read_triangles(in, point_count, triangle_count);
   if (orientation == BotOrientation::clockwise) {
     std::ranges::for_each(mesh.triangles, turn_over);
   } else if (orientation != BotOrientation::counter_clockwise && mode == BotMode::solid) {
-    face_outward(mesh);
+    face_outward(mesh, budget);
   }
   if (mode >= BotMode::plate) {
     fail(report, "g-thickness-dropped", object.source,

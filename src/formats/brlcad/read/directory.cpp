@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 
 namespace tenon::brlcad {
 
-Directory::Directory(std::vector<Object> objects, Report& report) {
+Directory::Directory(std::vector<Object> objects, ReadBudget& budget, Report& report) {
+  budget.add_entities(objects.size());
   for (Object& object : objects) {
     if (by_name_.try_emplace(object.name, entries_.size()).second) {
       entries_.add({std::move(object)});
@@ -15,9 +18,10 @@ Directory::Directory(std::vector<Object> objects, Report& report) {
     }
   }
   for (Entry& entry : entries_) {
-    if (entry.is_combination()) link(entry, report);
+    if (entry.is_combination()) link(entry, budget, report);
   }
   sort(report);
+  require_shallow(budget);
 }
 
 const Object* Directory::find(std::string_view name) const {
@@ -25,12 +29,14 @@ const Object* Directory::find(std::string_view name) const {
   return found == by_name_.end() ? nullptr : &entries_[found->second].object;
 }
 
-void Directory::link(Entry& entry, Report& report) {
+void Directory::link(Entry& entry, ReadBudget& budget, Report& report) {
   try {
     entry.combination = decode_combination(entry.object.body);
   } catch (const Error& cause) {
     leave_out(entry.object, cause.what(), report);
   }
+  budget.add_entities(entry.combination.members.size());
+  budget.repeat_name(entry.object.name.size(), entry.combination.members.size());  // in messages about them
   for (const Member& member : entry.combination.members) {
     const auto found = by_name_.find(member.name);
     entry.members.push_back(found == by_name_.end() ? Id<Entry>() : found->second);
@@ -72,6 +78,16 @@ void Directory::sort(Report& report) {
       ++entries_[member].uses;
       enter(member);
     }
+  }
+}
+
+void Directory::require_shallow(const ReadBudget& budget) const {
+  Table<Entry, std::uint64_t> depths(entries_.size());
+  for (const Id<Entry> id : order_) {
+    for (const Id<Entry> member : entries_[id].members) {
+      if (member) depths[id] = std::max(depths[id], depths[member] + 1);
+    }
+    budget.require(&ReadLimits::nesting, depths[id]);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/read_budget.hpp"
 #include "base/table.hpp"
 #include "brlcad/syntax/combination.hpp"
 #include "brlcad/syntax/object.hpp"
@@ -24,7 +25,7 @@ struct Entry {
 /// Whatever is wrong with names and combinations is an error in the report.
 class Directory {
  public:
-  Directory(std::vector<Object> objects, Report& report);
+  Directory(std::vector<Object> objects, ReadBudget& budget, Report& report);
 
   const Table<Entry>& entries() const { return entries_; }
   /// Null if there is none.
@@ -33,8 +34,9 @@ class Directory {
   const std::vector<Id<Entry>>& order() const { return order_; }
 
  private:
-  void link(Entry& entry, Report& report);
+  void link(Entry& entry, ReadBudget& budget, Report& report);
   void sort(Report& report);
+  void require_shallow(const ReadBudget& budget) const;
 
   Table<Entry> entries_;
   std::unordered_map<std::string_view, Id<Entry>> by_name_;

@@ -54,8 +54,9 @@ int add_bend(CsgTree& tree, const Station& start, const Vec3& before, const Vec3
 
 }  // namespace
 
-CsgTree read_pipe(Decoder in) {
+CsgTree read_pipe(Decoder in, ReadBudget& budget) {
   const std::vector<Station> stations = read_stations(in);
+  budget.add_entities(stations.size());
   CsgTree tree;
   std::vector<int> pieces;
   Station from = stations.front();

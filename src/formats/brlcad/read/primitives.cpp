@@ -20,12 +20,14 @@ bool same(double a, double b) { return std::abs(a - b) <= kRounding * std::max(a
 /// The map with these axes, which must span space.
 Transform axes(const Vec3& x, const Vec3& y, const Vec3& z, const Vec3& origin) {
   const Transform map{x, y, z, origin};
-  if (!(std::abs(map.determinant()) > kRounding * length(x) * length(y) * length(z))) throw Error("it is flat");
+  const double volume = std::abs(map.determinant());
+  if (!std::isnormal(volume) || volume <= kRounding * length(x) * length(y) * length(z)) throw Error("it is flat");
   return map;
 }
 
 Transform about(const Vec3& origin, const Vec3& axis, const Vec3& toward_x = {}) {
-  if (!(length(axis) > 0)) throw Error("its axis has no length");
+  if (!std::isnormal(squared_length(axis))) throw Error("its axis has no length");
+  if (!std::isfinite(squared_length(origin))) throw Error("it is infinitely far away");
   return placement(Frame::along(origin, axis, toward_x));
 }
 
@@ -76,19 +78,19 @@ CsgNode read_half(Decoder in) {
   return {csg::HalfSpace{}, about(normal * (in.real() / squared_length(normal)), normal)};
 }
 
-csg::Profile sketch_named(std::string_view name, const Directory& directory) {
+csg::Profile sketch_of(const Object& sweep, const Directory& directory, ReadBudget& budget) {
+  const std::string_view name = sketch_name(sweep);
   const Object* sketch = directory.find(name);
   if (sketch == nullptr || sketch->kind != Kind::sketch) {
     throw Error(fmt::format("its sketch \"{}\" is not in the database", to_utf8(name)));
   }
-  return read_sketch(Decoder(sketch->body));
+  return read_sketch(Decoder(sketch->body), budget);
 }
 
-CsgNode read_extrude(Decoder in, const Directory& directory) {
+CsgNode read_extrude(Decoder in, csg::Profile profile) {
   const Vec3 origin = in.vector(), offset = in.vector(), u = in.vector(), v = in.vector();
-  in.integer();  // The vertex by which an editor moves it.
   const Transform map = axes(u, v, normalized(cross(u, v)) * length(u), origin);
-  return {csg::Extrusion{sketch_named(in.text(), directory), inverse(map).vector(offset)}, map};
+  return {csg::Extrusion{std::move(profile), inverse(map).vector(offset)}, map};
 }
 
 /// An open chain bounds what lies between it and the axis, or the line between its ends if they are level.
@@ -101,10 +103,9 @@ void close_to_axis(std::vector<Arc>& chain) {
   }
 }
 
-CsgNode read_revolve(Decoder in, const Directory& directory) {
+CsgNode read_revolve(Decoder in, csg::Profile profile) {
   const Vec3 origin = in.vector(), axis = in.vector(), start = in.vector();
   const double angle = std::min(in.real(), kTurn);
-  csg::Profile profile = sketch_named(in.text(), directory);
   Box box;
   for (std::vector<Arc>& chain : profile) {
     if (!is_closed(chain)) close_to_axis(chain);
@@ -118,7 +119,7 @@ CsgNode read_revolve(Decoder in, const Directory& directory) {
   return {csg::Revolution{std::move(profile), angle}, about(origin, axis, start * side)};
 }
 
-CsgNode read_node(const Object& object, const Directory& directory) {
+CsgNode read_node(const Object& object, const Directory& directory, ReadBudget& budget) {
   const Decoder in(object.body);
   switch (object.kind) {
     case Kind::arb8:
@@ -136,19 +137,19 @@ CsgNode read_node(const Object& object, const Directory& directory) {
     case Kind::half:
       return read_half(in);
     case Kind::extrude:
-      return read_extrude(in, directory);
+      return read_extrude(in, sketch_of(object, directory, budget));
     default:
-      return read_revolve(in, directory);
+      return read_revolve(in, sketch_of(object, directory, budget));
   }
 }
 
-Draft read_brep(const Object& object, Report& report) {
+Draft read_brep(const Object& object, ReadBudget& budget, Report& report) {
   const std::string thickness(object.attribute("_plate_mode_thickness").value_or(""));
   if (thickness.find_first_of("123456789") != std::string::npos) {
     fail(report, "g-thickness-dropped", object.source,
          fmt::format("{} is read without its thickness", described(object)));
   }
-  return opennurbs::read_brep_archive(object.body, object.source, report);
+  return opennurbs::read_brep_archive(object.body, object.source, budget, report);
 }
 
 }  // namespace
@@ -160,7 +161,15 @@ bool is_translated(Kind kind) {
   return std::ranges::count(kKinds, kind) > 0;
 }
 
-Part read_primitive(const Object& object, const Directory& directory, Report& report) {
+std::string_view sketch_name(const Object& object) {
+  if (object.kind != Kind::extrude && object.kind != Kind::revolve) return {};
+  // It follows four vectors and the number of a vertex, or three vectors and an angle.
+  const std::size_t start = object.kind == Kind::extrude ? 4 * sizeof(Vec3) + 4 : 3 * sizeof(Vec3) + sizeof(double);
+  const std::string_view rest = object.body.substr(std::min(start, object.body.size()));
+  return rest.substr(0, rest.find('\0'));
+}
+
+Part read_primitive(const Object& object, const Directory& directory, ReadBudget& budget, Report& report) {
   Part part{.attributes = {.name = to_utf8(object.attribute(kNameKey).value_or(object.name)), .source = object.source}};
   if (!is_geometry(object.kind) || object.kind == Kind::sketch) return part;
   if (!is_translated(object.kind)) {
@@ -170,15 +179,17 @@ Part read_primitive(const Object& object, const Directory& directory, Report& re
   }
   try {
     if (object.kind == Kind::brep) {
-      part.shape = read_brep(object, report);
+      part.shape = read_brep(object, budget, report);
     } else if (object.kind == Kind::bot) {
-      part.shape = read_bot(object, report);
+      part.shape = read_bot(object, budget, report);
     } else {
-      CsgTree tree =
-          object.kind == Kind::pipe ? read_pipe(Decoder(object.body)) : CsgTree{{read_node(object, directory)}};
+      CsgTree tree = object.kind == Kind::pipe ? read_pipe(Decoder(object.body), budget)
+                                               : CsgTree{{read_node(object, directory, budget)}};
       tree.nodes.back().attributes = part.attributes;
       part.shape = std::move(tree);
     }
+  } catch (const LimitExceeded&) {
+    throw;
   } catch (const Error& cause) {
     leave_out(object, cause.what(), report);
   }

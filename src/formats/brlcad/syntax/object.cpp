@@ -31,12 +31,14 @@ std::string_view section(Decoder& in, unsigned flags, unsigned width_shift = kWi
   return (flags & kPresent) != 0 ? in.take(in.integer(size_of_width(flags >> width_shift))) : std::string_view();
 }
 
+/// It fails at once or not at all, so that the search for a sound object after a damaged one takes linear time.
 void decode_attributes(std::string_view bytes, Object& object) {
+  if (!bytes.empty() && bytes.back() != '\0') throw Error("the attributes of the object there have no end");
   Decoder in(bytes);
   while (in.left() > 0) {
     const std::string_view key = in.text();
     if (key.empty()) break;
-    object.attributes.emplace_back(key, in.text());
+    object.attributes.emplace_back(key, in.left() > 0 ? in.text() : "");
   }
 }
 
@@ -59,8 +61,9 @@ std::size_t decode_object(std::string_view rest, std::vector<Object>& objects) {
 
   Decoder in(rest.substr(head_size, size - head_size - 1));
   object.name = Decoder(section(in, flags, kNameWidthShift)).text();
-  decode_attributes(section(in, attribute_flags), object);
+  const std::string_view attributes = section(in, attribute_flags);
   object.body = section(in, body_flags);
+  decode_attributes(attributes, object);
   object.source = {'G', static_cast<std::uint32_t>(objects.size() + 1)};
   objects.push_back(std::move(object));
   return size;

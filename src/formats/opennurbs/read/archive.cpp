@@ -9,7 +9,10 @@ constexpr int kLinked = 3;
 
 std::vector<Decoder> records_of(Decoder table, std::optional<Code> kind = {}) {
   std::vector<Decoder> records;
-  while (table.next_code() != Code::end_of_table) records.push_back(kind ? table.chunk(*kind) : table.chunk());
+  while (table.next_code() != Code::end_of_table) {
+    table.budget().add_entities(1);
+    records.push_back(kind ? table.chunk(*kind) : table.chunk());
+  }
   table.chunk();
   table.require(table.at_end(), "a table ends early");
   return records;
@@ -115,8 +118,8 @@ bool is_annotation(std::uint64_t object_type) {
 
 }  // namespace
 
-Archive read_archive(std::string_view bytes) {
-  Decoder in = Decoder::of_archive(bytes);
+Archive read_archive(std::string_view bytes, ReadBudget& budget) {
+  Decoder in = Decoder::of_archive(bytes, budget);
   Archive archive{.version = in.archive_version()};
   in.chunk(Code::comment);
   std::set<Code> seen;

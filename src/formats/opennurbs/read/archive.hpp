@@ -17,7 +17,7 @@ struct Archive {
 };
 
 /// The archive must be there to its end mark.
-Archive read_archive(std::string_view bytes);
+Archive read_archive(std::string_view bytes, ReadBudget& budget);
 
 Layer read_layer(Decoder record);
 Block read_block(Decoder record);

@@ -32,6 +32,8 @@ class BrepTables {
       if (row.surface < 0) continue;  // deleted
       try {
         found.faces.push_back(face_of(row));
+      } catch (const LimitExceeded&) {
+        throw;
       } catch (const Error& fault) {
         found.losses.emplace_back(fault.what());
       }
@@ -43,7 +45,10 @@ class BrepTables {
 
  private:
   /// Curves and surfaces are decoded when a face needs them, so that a bad one costs only that face.
-  using Slot = std::optional<Object>;
+  struct Slot {
+    std::optional<Object> object;
+    int uses = 0;
+  };
 
   struct EdgeRow {
     int curve = 0;
@@ -85,7 +90,7 @@ class BrepTables {
     return rows;
   }
 
-  static Slot read_slot(Decoder& in) { return in.integer() != 0 ? Slot(in.object()) : Slot(); }
+  static Slot read_slot(Decoder& in) { return in.integer() != 0 ? Slot{in.object()} : Slot{}; }
 
   /// A deleted row holds unset numbers, so they are judged only when they are used.
   static double read_number(Decoder& in) { return std::bit_cast<double>(in.bits(8)); }
@@ -165,15 +170,17 @@ class BrepTables {
     return rows[index];
   }
 
-  const Object& object_at(std::vector<Slot>& slots, int index) const {
-    const Slot& slot = row_at(slots, index);
-    if (!slot) in_.refuse("a B-rep names a curve or surface that it lacks");
-    return *slot;
+  /// The two faces at an edge each decode its curve. Any more uses than `usual_uses` are repetition.
+  const Object& object_at(std::vector<Slot>& slots, int index, int usual_uses = 1) const {
+    Slot& slot = row_at(slots, index);
+    if (!slot.object) in_.refuse("a B-rep names a curve or surface that it lacks");
+    if (++slot.uses > usual_uses) in_.budget().repeat_bytes(slot.object->data.left());
+    return *slot.object;
   }
 
   Arc arc_of(const Object& curve, Interval range, double scale) const {
     in_.require(range.width() >= 0 && range.width() < kInfinity, "an edge or a trim has no sound range");
-    return as_arc(cut(read_curve(curve, scale), range));
+    return as_arc(cut(read_curve(curve, scale), range), in_);
   }
 
   Trim trim_of(TrimRow& row, bool sketched) {
@@ -182,13 +189,13 @@ class BrepTables {
     if (sketched) trim.sketch = arc_of(object_at(flat_curves_, row.curve), row.range, 1);
     if (row.edge < 0) {
       const Vec3 pole = row_at(vertices_, row.vertex);
-      in_.require(std::isfinite(squared_length(pole)), "a vertex is unset");
+      in_.require(length(pole) < kLargestReal * scale_, "a vertex is unset");
       trim.arc = segment(pole, pole);
       return trim;
     }
     EdgeRow& edge = row_at(edges_, row.edge);
     ++edge.uses;
-    trim.arc = arc_of(object_at(curves_, edge.curve), edge.range, scale_);
+    trim.arc = arc_of(object_at(curves_, edge.curve, 2), edge.range, scale_);
     trim.reversed = row.reversed != edge.reversed;
     trim.edge_key = row.edge + std::uint64_t{1};
     return trim;
@@ -202,6 +209,7 @@ class BrepTables {
     for (const int index : row.loops) {
       const LoopRow& loop = row_at(loops_, index);
       if (loop.type > LoopType::inner) continue;  // slits, and curves and points on the face, bound nothing
+      in_.require(!loop.trims.empty(), "a loop has no trim");
       TrimLoop& trims = face.loops.emplace_back();
       for (const int trim : loop.trims)
         trims.push_back(trim_of(row_at(trims_, trim), frame_of(face.surface) == nullptr));

@@ -8,7 +8,8 @@
 namespace tenon::opennurbs {
 namespace {
 
-constexpr int kDeepestNesting = 32;
+/// Whatever the limits allow, since polycurves are read by recursion.
+constexpr int kDeepestNesting = 500;
 /// A part of a range that is only a rounding error.
 constexpr double kSliver = 1e-10;
 
@@ -57,6 +58,7 @@ Path read_polyline(Decoder& in, double scale) {
 }
 
 Path read_polycurve(Decoder& in, double scale, int depth) {
+  in.budget().require(&ReadLimits::nesting, depth + 1);
   in.require(depth < kDeepestNesting, "polycurves are nested too deeply");
   const int count = in.count(8);
   in.raw(8);
@@ -80,7 +82,9 @@ Path read_spline(Decoder& in, double scale) {
   in.raw(8);
   in.skip_box();
   const NurbsCurve curve{read_knots(in, order, count), read_controls(in, head, count, scale)};
-  return {{whole(restricted(curve, curve.range())), curve.range()}};
+  NurbsCurve clamped = restricted(curve, curve.range());
+  require_sound(in, clamped.points);
+  return {{whole(std::move(clamped)), curve.range()}};
 }
 
 Path read_nested(Object object, double scale, int depth) {
@@ -122,15 +126,32 @@ Path cut(const Path& path, Interval parameters) {
   return {{segment(place, place), {0, 1}}};
 }
 
-NurbsCurve as_spline(const Path& path) {
+NurbsCurve as_spline(const Path& path, const Decoder& in) {
   std::vector<NurbsCurve> pieces;
+  int degree = 1;
   for (const Stretch& stretch : path) {
     pieces.push_back(rescaled(to_nurbs(stretch.arc.curve, stretch.arc.range), stretch.parameters));
+    degree = std::max(degree, pieces.back().knots.degree);
   }
-  return joined(pieces);
+  for (const NurbsCurve& piece : pieces) {  // raising a degree multiplies the control points
+    if (degree > 3 && piece.knots.degree < degree)
+      in.budget().repeat_bytes(piece.points.size() * degree * sizeof(Vec4));
+  }
+  NurbsCurve curve = joined(pieces);
+  require_sound(in, curve.points);
+  return curve;
 }
 
-Arc as_arc(const Path& path) { return path.size() == 1 ? path.front().arc : whole(as_spline(path)); }
+Arc as_arc(const Path& path, const Decoder& in) {
+  return path.size() == 1 ? path.front().arc : whole(as_spline(path, in));
+}
+
+void require_sound(const Decoder& in, std::span<const Vec4> controls) {
+  const auto is_sound = [](const Vec4& p) {
+    return std::isnormal(p.w) && length(p.point()) < kLargestReal * kLargestReal;
+  };
+  in.require(std::ranges::all_of(controls, is_sound), "a spline's weights or knots put it out of range");
+}
 
 SplineHead read_spline_head(Decoder& in) {
   const SplineHead head{in.integer(), in.integer() != 0};
@@ -139,10 +160,12 @@ SplineHead read_spline_head(Decoder& in) {
 }
 
 Knots read_knots(Decoder& in, int order, int count) {
-  in.require(order >= 2 && order <= kMaxDegree + 1 && count >= order, "a spline's degree is out of range");
+  in.require(order >= 2 && count >= order, "a spline's degree is out of range");
   Knots knots{order - 1, in.reals()};
   std::vector<double>& values = knots.values;
   in.require(values.size() + 2 == static_cast<std::size_t>(count) + order, "a spline has the wrong number of knots");
+  in.budget().require(&ReadLimits::degree, knots.degree);
+  in.require(knots.degree <= kMaxDegree, "a spline's degree is above 31");
   const double first = values.front(), last = values.back();
   values.insert(values.begin(), first);
   values.push_back(last);
@@ -157,7 +180,7 @@ std::vector<Vec4> read_controls(Decoder& in, const SplineHead& head, std::size_t
     Vec3 p;
     for (int axis = 0; axis < head.dimension; ++axis) p[axis] = in.real() * scale;
     control = {p.x, p.y, p.z, head.rational ? in.real() : 1};
-    in.require(control.w > 0 && is_finite(control.point()), "a spline has a weight that is not positive");
+    in.require(control.w > 0, "a spline has a weight that is not positive");
   }
   return controls;
 }

@@ -1,6 +1,7 @@
 // The curves of an archive. Every length is multiplied by `scale`.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "geom/curve.hpp"
@@ -25,9 +26,12 @@ Path read_bare_polycurve(Decoder& in, double scale);
 /// The part over these parameters; a single point if they hold nothing of it.
 Path cut(const Path& path, Interval parameters);
 /// With the path's parameters, which a circular arc keeps only at the ends and middles of its spans.
-NurbsCurve as_spline(const Path& path);
+NurbsCurve as_spline(const Path& path, const Decoder& in);
 /// A lone stretch keeps its kind.
-Arc as_arc(const Path& path);
+Arc as_arc(const Path& path, const Decoder& in);
+
+/// Refuses control points that extreme weights or knots have made infinite, or no numbers.
+void require_sound(const Decoder& in, std::span<const Vec4> controls);
 
 /// What curves and surfaces have in common as splines.
 struct SplineHead {

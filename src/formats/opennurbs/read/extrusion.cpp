@@ -38,6 +38,7 @@ std::array<Transform, 2> read_ends(Decoder& in, double scale) {
     if (!mitred[end]) in.raw(24);
     const Frame frame = Frame::along(from + along * used.at(end), along, cross(up, along));
     ends[end] = end_placement(frame, mitred[end] ? in.point() : Vec3{});
+    in.require(length(ends[end].x) + length(ends[end].y) < kLargestReal, "an extrusion's mitre lies along its path");
   }
   return ends;
 }

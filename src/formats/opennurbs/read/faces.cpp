@@ -21,6 +21,8 @@ Faces read_faces(const Object& object, double scale) {
 
 void add_faces(const Object& object, double scale, const Attributes& attributes, Draft& draft, Report& report) {
   Faces found = read_faces(object, scale);
+  object.data.budget().add_entities(found.faces.size());
+  object.data.budget().repeat_name(attributes.name.size(), found.faces.size());
   for (const std::string& cause : found.losses) {
     fail(report, "opennurbs-face-lost", attributes.source, "left out a face: " + cause);
   }

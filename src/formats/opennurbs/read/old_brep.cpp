@@ -18,8 +18,8 @@ class OldBrep {
     const int trims = in.count(1);
     in.integer();
     in.skip_box();
-    for (int i = 0; i < trims; ++i) sketches_.push_back(as_arc(read_bare_polycurve(in, 1)));
-    for (int i = 0; i < edges; ++i) edges_.push_back(as_arc(read_bare_polycurve(in, scale)));
+    for (int i = 0; i < trims; ++i) sketches_.push_back(as_arc(read_bare_polycurve(in, 1), in));
+    for (int i = 0; i < edges; ++i) edges_.push_back(as_arc(read_bare_polycurve(in, scale), in));
     uses_.resize(edges_.size());
     for (int i = 0; i < faces; ++i) faces_.push_back({.surface = read_bare_spline(in, scale)});
     for (DraftFace& face : faces_) read_face(face);
@@ -43,6 +43,7 @@ class OldBrep {
       in_.raw(32);  // its box
       TrimLoop loop;
       for (int trims = in_.count(1); trims > 0; --trims) loop.push_back(read_trim(face.surface));
+      in_.require(is_slit || !loop.empty(), "a loop has no trim");
       if (!is_slit) face.loops.push_back(std::move(loop));
     }
   }
@@ -59,7 +60,9 @@ class OldBrep {
       return {.arc = segment(pole, pole), .sketch = std::move(sketch)};
     }
     in_.require(static_cast<std::size_t>(edge) < edges_.size(), "a B-rep names an edge that it lacks");
-    ++uses_[edge];
+    if (const auto* spline = std::get_if<NurbsCurve>(&edges_[edge].curve); ++uses_[edge] > 2 && spline != nullptr) {
+      in_.budget().repeat_bytes(spline->points.size() * sizeof(Vec4));
+    }
     return {edges_[edge], reversed, std::move(sketch), edge + std::uint64_t{1}};
   }
 

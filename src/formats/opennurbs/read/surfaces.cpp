@@ -10,8 +10,11 @@
 namespace tenon::opennurbs {
 namespace {
 
-/// Two curves of a few bytes each must not make a net that fills the memory.
-constexpr std::size_t kLargestNet = std::size_t{1} << 22;
+/// A sweep's net is the product of two curves. An everyday one is free.
+void allow_net(const Decoder& in, std::size_t controls) {
+  constexpr std::size_t kEveryday = 256;
+  if (controls > kEveryday) in.budget().repeat_bytes(controls * sizeof(Vec4));
+}
 
 BoundedSurface bounded(NurbsSurface spline) {
   const UvBox box = spline.domain();
@@ -38,7 +41,10 @@ BoundedSurface read_revolution(Decoder& in, double scale) {
   in.skip_box();
   const bool angle_is_v = in.integer() != 0;
   in.require(in.byte() != 0, "a surface of revolution has no curve");
-  NurbsSurface spline = revolved(as_spline(read_curve(in.object(), scale)), from, to - from, angles);
+  constexpr std::size_t kControlsInATurn = 9;
+  const NurbsCurve profile = as_spline(read_curve(in.object(), scale), in);
+  allow_net(in, profile.points.size() * kControlsInATurn);
+  NurbsSurface spline = revolved(profile, from, to - from, angles);
   spline.v = rescaled({spline.v, {}}, parameters).knots;
   return bounded(angle_is_v ? spline : transposed(spline));
 }
@@ -48,13 +54,14 @@ BoundedSurface read_sum(Decoder& in, double scale) {
   in.version(1);
   const Vec3 base = in.point() * scale;
   in.skip_box();
-  const NurbsCurve first = as_spline(read_curve(in.object(), scale));
-  const NurbsCurve second = as_spline(read_curve(in.object(), scale));
-  in.require(first.points.size() * second.points.size() <= kLargestNet, "a sum surface has too many control points");
+  const NurbsCurve first = as_spline(read_curve(in.object(), scale), in);
+  const NurbsCurve second = as_spline(read_curve(in.object(), scale), in);
+  allow_net(in, first.points.size() * second.points.size());
   NurbsSurface spline{first.knots, second.knots, {}};
   for (const Vec4& b : second.points) {
     for (const Vec4& a : first.points) spline.points.push_back(weighted(base + a.point() + b.point(), a.w * b.w));
   }
+  require_sound(in, spline.points);
   return bounded(std::move(spline));
 }
 
@@ -69,7 +76,9 @@ NurbsSurface read_bare_spline(Decoder& in, double scale) {
   const Knots u = read_knots(in, order_u, count_u), v = read_knots(in, order_v, count_v);
   const NurbsSurface spline =
       transposed({v, u, read_controls(in, head, static_cast<std::size_t>(count_u) * count_v, scale)});
-  return restricted(spline, spline.domain());
+  NurbsSurface clamped = restricted(spline, spline.domain());
+  require_sound(in, clamped.points);
+  return clamped;
 }
 
 BoundedSurface read_surface(Object object, double scale) {

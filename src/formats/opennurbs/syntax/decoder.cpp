@@ -12,14 +12,13 @@ namespace tenon::opennurbs {
 namespace {
 
 constexpr int kChecksumSize = 4;
-/// Far above any real length, and far enough below the largest number that products of three do not overflow.
-constexpr double kLargest = 1e100;
 
 }  // namespace
 
-Decoder Decoder::of_archive(std::string_view bytes) {
+Decoder Decoder::of_archive(std::string_view bytes, ReadBudget& budget) {
   Decoder all;
   all.archive_ = bytes;
+  all.budget_ = &budget;
   all.end_ = bytes.size();
   all.require(bytes.starts_with(kSignature), "this is no openNURBS archive");
   all.raw(kSignature.size());
@@ -60,7 +59,7 @@ std::vector<int> Decoder::integers() {
 
 double Decoder::real() {
   const auto value = std::bit_cast<double>(bits(8));
-  require(std::abs(value) < kLargest, "a number is unset or out of range");
+  require(std::abs(value) < kLargestReal, "a number is unset or out of range");
   return value;
 }
 

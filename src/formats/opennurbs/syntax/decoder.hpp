@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/read_budget.hpp"
 #include "geom/vec.hpp"
 #include "opennurbs/syntax/codes.hpp"
 #include "tenon/color.hpp"
@@ -14,20 +15,26 @@
 
 namespace tenon::opennurbs {
 
+/// Far above any real length, and far enough below the largest number that moments of inertia do not overflow.
+inline constexpr double kLargestReal = 1e30;
+
 struct Object;
 
 /// Reads through the content of one chunk, and never beyond it. Every failure is an Error that names the byte and the
 /// cause.
 class Decoder {
  public:
-  /// The chunks of a whole archive, which must outlive all that is read from it.
-  static Decoder of_archive(std::string_view bytes);
+  /// The chunks of a whole archive, which like the budget must outlive all that is read from it.
+  static Decoder of_archive(std::string_view bytes, ReadBudget& budget);
+
+  ReadBudget& budget() const { return *budget_; }
 
   int archive_version() const { return archive_version_; }
   Code code() const { return code_; }
   /// Of a short chunk.
   std::uint64_t value() const { return value_; }
   bool at_end() const { return position_ == end_; }
+  std::size_t left() const { return end_ - position_; }
   Code next_code() const { return static_cast<Code>(Decoder(*this).bits(4)); }
 
   [[noreturn]] void refuse(std::string_view cause) const;
@@ -76,6 +83,7 @@ class Decoder {
   bool is_at_inner_chunk() const;
 
   std::string_view archive_;
+  ReadBudget* budget_ = nullptr;
   int archive_version_ = 0;
   Code code_{};
   std::uint64_t value_ = 0;
