@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-option(TENON_BUILD_TESTS "Build the tests, the example's generator and the benchmarks" ON)
+option(TENON_BUILD_TESTS "Build the tests, the example's generator and the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(TENON_INSTALL "Make the shared library, the man page and the rules to install them" ${PROJECT_IS_TOP_LEVEL})
 option(TENON_PYTHON "Build the Python module; pip turns this on" OFF)
 set(TENON_SANITIZER "" CACHE STRING "With Clang: address (with undefined behaviour, and ready for libFuzzer) or thread")
