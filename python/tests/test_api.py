@@ -34,7 +34,9 @@ def test_measures_and_the_tree(boxes):
     assert measures.volume == pytest.approx(16000)
     assert measures.centroid == pytest.approx((50, 0, 0))
     assert np.allclose(measures.box, [(-20, -10, -5), (120, 10, 5)])
-    assert [instance.name for instance in boxes.parts[-1].instances] == ["LEFT", "RIGHT"]
+    parts = boxes.parts
+    assert [parts[instance.part].name for instance in parts[-1].instances] == ["LEFT", "RIGHT"]
+    assert np.array(parts[-1].instances[1].placement)[:, 3] == pytest.approx((100, 0, 0))
     assert not [note for note in tenon.check(boxes) if note.severity != "info"]
 
 
