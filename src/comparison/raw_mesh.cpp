@@ -5,6 +5,7 @@
 
 #include "base/disjoint_sets.hpp"
 #include "model/point_numbers.hpp"
+#include "geom/flaw.hpp"
 
 namespace tenon::comparison {
 namespace {
@@ -14,7 +15,8 @@ using Triangle = TriangleMesh::Triangle;
 bool is_plain(const Draft& draft) {
   const auto has_triangles = [](const FacetSet& set) {
     std::uint32_t next = 0;
-    return std::ranges::all_of(set.ends, [&](std::uint32_t end) { return end == (next += 3); });
+    const auto is_there = [&](std::uint32_t corner) { return corner < set.points.size() && is_bounded(set.points[corner]); };
+    return std::ranges::all_of(set.ends, [&](std::uint32_t end) { return end == (next += 3); }) && next <= set.corners.size() && std::ranges::all_of(set.corners, is_there);
   };
   const auto is_straight = [](const Wire& wire) {
     return std::ranges::all_of(wire.arcs, [](const Arc& arc) { return std::holds_alternative<Line>(arc.curve); });

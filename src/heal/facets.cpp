@@ -42,7 +42,7 @@ void add_facets(std::vector<FacetSet> sets, Healing options, Brep& brep, Report&
 void heal_part(Part& part, const Healing& options, Report& report) {
   Draft draft = std::get<Draft>(std::move(part.shape));
   if (draft.facets.empty() || !draft.faces.empty() || !std::ranges::all_of(draft.wires, is_polyline)) {
-    part.shape = heal(std::move(draft), options, report);
+    part.shape = heal_screened(std::move(draft), options, report);
     return;
   }
   auto shape = facets::solidify(std::move(draft.facets), options, build_stated_faces, report);

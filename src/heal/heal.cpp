@@ -20,6 +20,7 @@
 #include "heal/simplify.hpp"
 #include "heal/smooth_edges.hpp"
 #include "heal/stray_trims.hpp"
+#include "heal/screen.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -130,6 +131,11 @@ Sheetwork join_faces(const std::vector<ReadyFace>& faces, std::span<const FaceGr
 }  // namespace
 
 Brep heal(Draft draft, const Healing& options, Report& report) {
+  screen(draft, report);
+  return heal_screened(std::move(draft), options, report);
+}
+
+Brep heal_screened(Draft draft, const Healing& options, Report& report) {
   const Limits limits(draft, options);
   const std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
   Sheetwork sheets = join_faces(faces, draft.groups, limits, report);
@@ -145,6 +151,7 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
 
 void heal(Model& model, const Healing& options, Report& report) {
   const Stage stage("healing");
+  screen(model, report);
   std::vector<Report> reports(model.parts.size());
   parallel_for(model.parts.size(), [&](std::size_t i) {
     Part& part = model.parts[Id<Part>(i)];

@@ -11,7 +11,11 @@ namespace tenon::heal {
 /// done (see steps.hpp), and only a user's precision counts, in millimetres.
 Brep heal(Draft draft, const Healing& options, Report& report);
 
-/// Replaces each Draft with its Brep, and gives CSG primitives their faces. Every part is healed by itself.
+/// The same for a draft that has passed screen().
+Brep heal_screened(Draft draft, const Healing& options, Report& report);
+
+/// Screens the model, replaces each Draft with its Brep, and gives CSG primitives their faces. Every part is healed by
+/// itself.
 void heal(Model& model, const Healing& options, Report& report);
 
 }  // namespace tenon::heal

@@ -3,6 +3,8 @@
 #include <utility>
 
 #include "heal/steps.hpp"
+#include "geom/flaw.hpp"
+#include "base/parallel.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -23,11 +25,11 @@ Box rough_box(const DraftFace& face) {
 
 /// A face a million times the size of most others has wild numbers in it, and must not set the scale for the rest.
 Box part_box(const Draft& draft) {
-  std::vector<Box> boxes;
-  for (const DraftFace& face : draft.faces) {
-    const Box own = rough_box(face);
-    if (own.diagonal() > 0 && std::isfinite(own.diagonal())) boxes.push_back(own);
-  }
+  std::vector<Box> boxes(draft.faces.size());
+  parallel_blocks(boxes.size(), 64, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) boxes[i] = rough_box(draft.faces[i]);
+  });
+  std::erase_if(boxes, [](const Box& own) { return own.diagonal() == 0; });
   Box box;
   if (boxes.empty()) return box;
   const auto middle = boxes.begin() + static_cast<std::ptrdiff_t>((boxes.size() - 1) / 2);
@@ -63,7 +65,7 @@ Limits::Limits(const Draft& draft, const Healing& options)
   repairs = repairs_of(pass, options.level);
   const Box box = part_box(draft);
   size = box.diagonal();
-  const double rounding = box.empty() ? 0 : 1e-14 * length(box.center());
+  const double rounding = std::max(kSmallestLength, box.empty() ? 0 : 1e-14 * length(box.center()));
   fit = 1e-9 * size + rounding;
   same = 2e-7 * size + rounding;
   point = 1e-6 * size + rounding;

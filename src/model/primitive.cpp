@@ -5,6 +5,7 @@
 
 #include "base/overloaded.hpp"
 #include "geom/transform.hpp"
+#include "geom/flaw.hpp"
 
 namespace tenon {
 namespace {
@@ -14,9 +15,7 @@ using Fault = std::optional<std::string>;
 /// The share of a primitive's size that a sender may get wrong.
 constexpr double kSloppiness = 1e-3;
 
-bool positive(std::initializer_list<double> sizes) {
-  return std::ranges::all_of(sizes, [](double size) { return size > 0 && size < kInfinity; });
-}
+bool positive(std::initializer_list<double> sizes) { return std::ranges::all_of(sizes, is_size); }
 
 /// Of a size that runs from `base` to `top`, and may be zero at one end.
 bool tapers(double base, double top) { return base >= 0 && top >= 0 && positive({base + top}); }
@@ -41,6 +40,11 @@ Box box_of(const csg::Hexahedron& solid, const Transform& map) {
 
 /// The profile should lie in the plane where coordinate `normal` is zero.
 Fault profile_fault(const csg::Profile& profile, int normal) {
+  for (const std::vector<Arc>& loop : profile) {
+    for (const Arc& arc : loop) {
+      if (const Flaw flaw = flaw_of(arc)) return "its profile has " + std::string(*flaw);
+    }
+  }
   const Box box = box_of(profile);
   const Vec3 size = box.max - box.min;
   if (!positive({size[(normal + 1) % 3], size[(normal + 2) % 3]})) return "its profile encloses nothing";
@@ -95,7 +99,7 @@ Box box_of(const csg::Revolution& solid, const Transform& map) {
 }  // namespace
 
 std::optional<std::string> fault_of(const csg::Primitive& primitive) {
-  constexpr const char* kNoSize = "one of its sizes is not positive";
+  constexpr const char* kNoSize = "one of its sizes is not positive, or is too large or too small to compute with";
   return std::visit(
       Overloaded{
           [](const csg::Wedge& s) {
@@ -108,7 +112,7 @@ std::optional<std::string> fault_of(const csg::Primitive& primitive) {
           [](const csg::Taper& s) {
             return unless(positive({s.height}) && tapers(s.base_x, s.top_x) && tapers(s.base_y, s.top_y), kNoSize);
           },
-          [](const csg::Ball& s) { return unless(positive({s.radius}), "its radius is not positive"); },
+          [](const csg::Ball& s) { return unless(positive({s.radius}), s.radius > 0 ? kNoSize : "its radius is not positive"); },
           [](const csg::Ellipsoid& s) {
             return unless(positive({s.radii.x, s.radii.y, s.radii.z}), kNoSize);
           },
@@ -116,8 +120,8 @@ std::optional<std::string> fault_of(const csg::Primitive& primitive) {
             return unless(positive({s.major, s.minor}), kNoSize);
           },
           [](const csg::HalfSpace&) { return Fault{}; }, [](const csg::Revolution& s) { return revolution_fault(s); },
-          [](const csg::Extrusion& s) {
-            return is_finite(s.offset) && s.offset.z != 0 ? profile_fault(s.profile, 2) : Fault{"it has no thickness"};
+          [](const csg::Extrusion& s) -> Fault { if (s.offset.z == 0) return "it has no thickness";
+ return is_bounded(s.offset) && positive({std::abs(s.offset.z)}) ? profile_fault(s.profile, 2) : Fault{kNoSize};
           }},
       primitive);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "model/primitive.hpp"
+#include "geom/flaw.hpp"
 
 namespace tenon {
 namespace {
@@ -91,8 +92,9 @@ double warp_of(const csg::Hexahedron& solid) {
 }
 
 std::vector<Facet> faces_of(const csg::Hexahedron& solid) {
-  if (!std::ranges::all_of(solid.corners, is_finite)) return {};
+  if (!std::ranges::all_of(solid.corners, [](const Vec3& corner) { return is_bounded(corner); })) return {};
   const double size = size_of(solid);
+  if (size < kSmallestLength) return {};
   std::vector<Facet> faces = given_faces(solid, size);
   const auto has_all_corners = [&](const Facet& face) {
     return std::ranges::all_of(solid.corners, [&](const Vec3& corner) {
