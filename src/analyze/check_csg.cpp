@@ -4,6 +4,7 @@
 #include "analyze/checks.hpp"
 #include "analyze/csg_survey.hpp"
 #include "analyze/mesh_mass.hpp"
+#include "tenon/progress.hpp"
 
 namespace tenon::analyze {
 namespace {
@@ -27,14 +28,11 @@ void check_mesh(const TriangleMesh& mesh, const Attributes& part, Report& report
   }
 }
 
-}  // namespace
-
-void check_trees_and_meshes(const Model& model, Report& report) {
+void check_trees(const Model& model, Report& report) {
   constexpr double kRoughly = 1e-3;
   const CsgSurveys surveys(model, kRoughly);
   for (const Id<Part> id : model.parts.ids()) {
     const Attributes& part = model.parts[id].attributes;
-    if (const auto* mesh = std::get_if<TriangleMesh>(&model.parts[id].shape)) check_mesh(*mesh, part, report);
     const CsgSurvey* survey = surveys[id];
     if (survey == nullptr) continue;
     if (survey->is_endless()) {
@@ -43,6 +41,21 @@ void check_trees_and_meshes(const Model& model, Report& report) {
     } else if (survey->mass().counts.solids == 0) {
       warn(report, "csg-empty", part.source, named("Boolean tree", part) + " leaves no material that rays can find");
     }
+  }
+}
+
+}  // namespace
+
+void check_trees_and_meshes(const Model& model, Report& report) {
+  for (const Part& part : model.parts) {
+    if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) check_mesh(*mesh, part.attributes, report);
+  }
+  try {
+    check_trees(model, report);
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& refusal) {
+    fail(report, "check-incomplete", {}, fmt::format("the Boolean trees were not checked: {}", refusal.what()));
   }
 }
 

@@ -23,6 +23,8 @@ constexpr double kFineness = 2e-4;
 constexpr double kRounding = 1e-9;
 /// Where a loop crosses nothing, one probe would do if it were sure to be clear.
 constexpr std::size_t kProbesOfPlainLoop = 8;
+/// Chords that all cross each other would cost the cube of their number. These bound the looks at them.
+constexpr std::size_t kLooksForFace = 4'000'000, kLooksForChord = 1000;
 
 /// The graver ones last.
 enum class Fault { stray_hole, loops_cross, self_crossing, reversed };
@@ -78,9 +80,15 @@ class Outline {
     boxes.reserve(chords_.size());
     for (const Chord& chord : chords_) boxes.push_back(box_of(chord.from, chord.to).padded(chord.sag));
     tree_ = BoxTree(boxes);
-    for (std::size_t i = 0; i < chords_.size(); ++i)
-      tree_.for_each_overlap(boxes[i], [&](std::size_t j) { cut(i, j); });
+    most_looks_ = kLooksForFace + kLooksForChord * chords_.size();
+    for (std::size_t i = 0; i < chords_.size() && complete_; ++i) {
+      look_at(boxes[i], [&](std::size_t j) { cut(i, j); });
+      complete_ = looks_ < most_looks_ / 2;
+    }
   }
+
+  /// Whether gravest_fault() has looked everywhere.
+  bool is_complete() const { return complete_ && looks_ < most_looks_; }
 
   std::optional<Finding> gravest_fault() {
     for (const Ring& ring : rings_) {
@@ -99,6 +107,13 @@ class Outline {
     Vec3 vector(Uv step) const { return du * step.u + dv * step.v; }
     double area() const { return length(cross(du, dv)); }
   };
+
+  void look_at(const Box& box, const auto& visit) {
+    tree_.for_each_overlap(box, [&](std::size_t chord) {
+      ++looks_;
+      visit(chord);
+    });
+  }
 
   void add_loop(const Loop& loop) {
     const Brep& brep = subject_.brep;
@@ -141,7 +156,7 @@ class Outline {
   void probe_pieces(Chord& chord) {
     chord.cuts.insert(chord.cuts.end(), {0, 1});
     std::ranges::sort(chord.cuts);
-    for (std::size_t i = 1; i < chord.cuts.size(); ++i) {
+    for (std::size_t i = 1; i < chord.cuts.size() && looks_ < most_looks_; ++i) {
       const Interval piece{chord.cuts[i - 1], chord.cuts[i]};
       if (piece.width() > kRounding) probe_sides(chord, chord.from + (chord.to - chord.from) * piece.middle());
     }
@@ -164,9 +179,9 @@ class Outline {
     }
   }
 
-  std::optional<Fault> fault_at(Uv point, std::size_t loop, const Metric& metric) const {
+  std::optional<Fault> fault_at(Uv point, std::size_t loop, const Metric& metric) {
     int total = 0, own = 0;
-    tree_.for_each_overlap(box_of(point, {kInfinity, point.v}), [&](std::size_t i) {
+    look_at(box_of(point, {kInfinity, point.v}), [&](std::size_t i) {
       const Chord& chord = chords_[i];
       const int rise = (chord.to.v > point.v) - (chord.from.v > point.v);
       if (rise * cross(chord.to - chord.from, point - chord.from) <= 0) return;
@@ -181,10 +196,10 @@ class Outline {
     return ring.meets_itself || ring.twice_area * sense > 0 ? Fault::self_crossing : Fault::reversed;
   }
 
-  bool is_clear(Uv point, const Metric& metric) const {
+  bool is_clear(Uv point, const Metric& metric) {
     const Uv reach = Uv{length(metric.dv), length(metric.du)} * (widest_tolerance_ / metric.area());
     bool clear = true;
-    tree_.for_each_overlap(box_of(point - reach, point + reach), [&](std::size_t i) {
+    look_at(box_of(point - reach, point + reach), [&](std::size_t i) {
       const Chord& chord = chords_[i];
       const Uv a = chord.from - point, b = chord.to - point;
       clear = clear && distance_to_segment({}, as_vec3(a), as_vec3(b)) > chord.sag &&
@@ -202,6 +217,8 @@ class Outline {
   double widest_tolerance_ = 0;
   BoxTree tree_{{}};
   std::optional<Finding> gravest_;
+  std::size_t looks_ = 0, most_looks_ = 0;
+  bool complete_ = true;  ///< All crossings were found.
 };
 
 void report_fault(const Finding& finding, const Source& face, Report& report) {
@@ -238,9 +255,13 @@ void check_region(const Subject& subject, const Face& face, Report& report) {
   if (face.loops.empty() || std::ranges::any_of(face.loops, &Loop::empty)) return;  // check_curves() says so
   const UvBox box = uv_box(subject.brep, face);
   const double size = box.u.width() * box.v.width();
-  if (size > 0 && size < kInfinity) {
-    if (const std::optional<Finding> finding = Outline(subject, face, box).gravest_fault()) {
+  if (size > 0 && std::isnormal(size)) {
+    Outline outline(subject, face, box);
+    if (const std::optional<Finding> finding = outline.gravest_fault()) {
       return report_fault(*finding, face.attributes.source, report);
+    }
+    if (!outline.is_complete()) {
+      fail(report, "check-incomplete", face.attributes.source, "the face's loops are too tangled to be checked");
     }
   }
   check_area(subject, face, report);

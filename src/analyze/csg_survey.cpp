@@ -6,6 +6,7 @@
 #include "analyze/csg_climb.hpp"
 #include "analyze/line_lattice.hpp"
 #include "base/parallel.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds_extent.hpp"
 
@@ -18,6 +19,8 @@ constexpr double kStandardErrors = 6;
 /// Whatever no line meets is smaller across than the share of this many lines, but for once in 160,000 times.
 constexpr double kUnseenLines = 12;
 constexpr double kLeastLines = 1e4;
+/// Where lines are dear, that many would take too long: the least then costs as much as so many cheap ones.
+constexpr double kLeastCost = 2e5, kLeastDearLines = 500;
 
 /// The frames of one round's lattices.
 std::array<Frame, 3> frames_of(int round, const Vec3& center, double step) {
@@ -107,8 +110,10 @@ struct CsgSurvey::Round {
 
 CsgSurvey::CsgSurvey(const trace::CsgStock& stock, Id<Part> part, double lines)
     : tracer_(stock, part), cover_(fewer_boxes(tracer_.cover())), climbs_(lines > 1e5 ? 4 : 1) {
-  if (cover_.empty() || !(tracer_.core().diagonal() > 0)) return;
-  lines = std::max(lines / dearness_of(tracer_, cover_), kLeastLines);
+  const double rounding = 1e-13 * length(tracer_.core().center());
+  if (cover_.empty() || !(tracer_.core().diagonal() > rounding)) return;
+  const double dearness = dearness_of(tracer_, cover_);
+  lines = std::max(lines / dearness, std::clamp(kLeastCost / dearness, kLeastDearLines, kLeastLines));
   step_ = step_for(lines / (3 * kRounds), tracer_.core(), cover_);
   const std::vector<Round> rounds = run_all({});
   mass_ = {.max_tolerance = tracer_.widest_gap(), .area = area_of(rounds, {}), .volume = volume_of(rounds)};

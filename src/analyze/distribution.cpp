@@ -16,12 +16,6 @@ Symmetric metric_of(const Transform& map) {
   return {dot(x, x), dot(y, y), dot(z, z), dot(x, y), dot(y, z), dot(z, x)};
 }
 
-double largest_stretch(const Transform& map) {
-  const Symmetric m = metric_of(map);  // Gershgorin's bound on its eigenvalues
-  const double xy = std::abs(m.xy), yz = std::abs(m.yz), zx = std::abs(m.zx);
-  return std::sqrt(std::max({m.xx + xy + zx, m.yy + xy + yz, m.zz + yz + zx}));
-}
-
 Distribution Distribution::from_moments(const Vec3& origin, double amount, const Vec3& first, Symmetric second,
                                         double error) {
   const Vec3 offset = amount != 0 ? first / amount : Vec3{};

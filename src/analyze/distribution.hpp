@@ -18,9 +18,6 @@ struct Symmetric {
 /// The products of the images of the axes, which say how a map changes lengths and angles.
 Symmetric metric_of(const Transform& map);
 
-/// No length grows by more than this. It is exact for a similarity and for a stretch along the axes.
-double largest_stretch(const Transform& map);
-
 /// Second moments are kept about the centre, so a part loses no digits to its distance from the origin.
 struct Distribution {
   double amount = 0;

@@ -8,6 +8,9 @@
 namespace tenon::analyze {
 namespace {
 
+/// False for NaN, and for a box that is so far from the lattice's origin that its lines cannot be told apart.
+bool is_countable(Interval steps) { return std::abs(steps.min) < 1e15 && std::abs(steps.max) < 1e15; }
+
 /// The shadow of a box in the plane z = 0: a hexagon, which three strips have in common.
 class Shadow {
  public:
@@ -60,12 +63,13 @@ void LineLattice::add_runs(const trace::CutBox& box) {
   const Transform into_lattice = scaling(1 / step_) * inverse(placement(frame_));
   const Shadow own(box.own, into_lattice * box.placement), cut(box.cut, into_lattice);
   const Interval rows{std::max(own.rows().min, cut.rows().min), std::min(own.rows().max, cut.rows().max)};
+  if (!is_countable(rows)) return;
   most_rows_ = std::max(most_rows_, rows.width());
   for (std::int64_t row = std::llround(std::ceil(rows.min)); static_cast<double>(row) <= rows.max; ++row) {
     Interval columns{-kInfinity, kInfinity};
     own.cut(static_cast<double>(row), columns);
     cut.cut(static_cast<double>(row), columns);
-    if (std::isfinite(columns.width()) && std::ceil(columns.min) <= columns.max) {
+    if (is_countable(columns) && std::ceil(columns.min) <= columns.max) {
       runs_.push_back({row, std::llround(std::ceil(columns.min)), std::llround(std::floor(columns.max))});
     }
   }

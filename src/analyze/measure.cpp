@@ -10,6 +10,7 @@
 #include "analyze/csg_survey.hpp"
 #include "analyze/shape_mass.hpp"
 #include "base/parallel.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 
 namespace tenon::analyze {
@@ -17,6 +18,9 @@ namespace {
 
 /// Files give rotations to as few as six digits. Such a map counts as a similarity, and its defect as an error.
 constexpr double kSimilaritySlack = 1e-5;
+
+/// Stretches within stretches can double the integrations at each level. Each instance may bring one, and these more.
+constexpr std::size_t kSpareStretches = 4096;
 
 /// The factor by which a similarity that changes volumes as the map does would change areas.
 double area_factor(const Transform& map) { return std::pow(std::cbrt(std::abs(map.determinant())), 2); }
@@ -27,6 +31,7 @@ class StretchedAreas {
   StretchedAreas(const Model& model, const Table<Part, PartBoxes>& boxes, const CsgSurveys& surveys, double accuracy)
       : model_(model), stretches_(model.parts.size()) {
     std::vector<std::pair<Id<Part>, Stretch*>> wanted;
+    for (const Part& part : model.parts) stretches_left_ += part.instances.size();
     for (std::size_t i = model.parts.size(); i-- > 0;) {
       const Id<Part> part(i);
       want_below(part, {});
@@ -76,7 +81,7 @@ class StretchedAreas {
     const auto [xx, yy, zz, xy, yz, zx] = metric_of(map);
     const double steps = 0x1p40 / area_factor(map);
     Key key{xx, yy, zz, xy, yz, zx};
-    for (double& entry : key) entry = std::round(entry * steps);
+    for (double& entry : key) entry = entry != 0 ? std::round(entry * steps) : 0;
     return key;
   }
 
@@ -85,12 +90,16 @@ class StretchedAreas {
       const Transform map = outer * instance.placement;
       if (uniform_scale(map, kSimilaritySlack)) continue;
       const Transform linear = scaling(1 / std::sqrt(area_factor(map))) * Transform{map.x, map.y, map.z, {}};
-      stretches_[instance.part].try_emplace(key_of(map), Stretch{linear});
+      const bool is_new = stretches_[instance.part].try_emplace(key_of(map), Stretch{linear}).second;
+      if (is_new && stretches_left_-- == 0) {
+        throw Error("cannot measure the model: its parts are stretched in thousands of different ways");
+      }
     }
   }
 
   const Model& model_;
   Table<Part, std::map<Key, Stretch>> stretches_;
+  std::size_t stretches_left_ = kSpareStretches;
 };
 
 Measures measures_of(const Mass& mass, const Box& box) {

@@ -6,6 +6,7 @@
 #include "analyze/csg_survey.hpp"
 #include "analyze/mesh_mass.hpp"
 #include "base/parallel.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 #include "model/face_integral.hpp"
 

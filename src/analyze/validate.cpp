@@ -37,6 +37,11 @@ void check_brep(const Brep& brep, Report& report) {
   check_free_edges(subject, report);
 }
 
+/// A size that could not be worked out is among the largest.
+std::optional<double> rank_of(const Diagnostic& finding) {
+  return finding.size && std::isnan(*finding.size) ? kInfinity : finding.size;
+}
+
 /// Errors first, and then by code. Of each code it keeps the largest findings, or for free edges the first.
 Report abridged(Report findings) {
   std::map<std::pair<Severity, std::string>, Report, std::greater<>> kinds;
@@ -44,7 +49,7 @@ Report abridged(Report findings) {
   Report report;
   for (auto& [kind, list] : kinds) {
     const auto& [severity, code] = kind;
-    if (code != "free-edges") std::ranges::stable_sort(list, std::greater{}, &Diagnostic::size);
+    if (code != "free-edges") std::ranges::stable_sort(list, std::greater{}, rank_of);
     if (const std::size_t count = list.size(); count > kMostListed) {
       list.resize(kMostListed);
       list.push_back({severity, code, {}, fmt::format("{} more of this kind are not listed", count - kMostListed)});

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "base/disjoint_sets.hpp"
-#include "model/point_numbers.hpp"
 #include "geom/flaw.hpp"
+#include "model/point_numbers.hpp"
 
 namespace tenon::comparison {
 namespace {
@@ -15,8 +15,11 @@ using Triangle = TriangleMesh::Triangle;
 bool is_plain(const Draft& draft) {
   const auto has_triangles = [](const FacetSet& set) {
     std::uint32_t next = 0;
-    const auto is_there = [&](std::uint32_t corner) { return corner < set.points.size() && is_bounded(set.points[corner]); };
-    return std::ranges::all_of(set.ends, [&](std::uint32_t end) { return end == (next += 3); }) && next <= set.corners.size() && std::ranges::all_of(set.corners, is_there);
+    const auto is_there = [&](std::uint32_t corner) {
+      return corner < set.points.size() && is_bounded(set.points[corner]);
+    };
+    return std::ranges::all_of(set.ends, [&](std::uint32_t end) { return end == (next += 3); }) &&
+           next <= set.corners.size() && std::ranges::all_of(set.corners, is_there);
   };
   const auto is_straight = [](const Wire& wire) {
     return std::ranges::all_of(wire.arcs, [](const Arc& arc) { return std::holds_alternative<Line>(arc.curve); });

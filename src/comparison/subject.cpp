@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <ranges>
 
-#include "analyze/distribution.hpp"
 #include "base/parallel.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 #include "mesh/tessellate.hpp"
 #include "trace/csg_stock.hpp"
@@ -128,8 +128,8 @@ void Subject::prepare_instances(Id<Part> id) {
 Site Subject::site_of(const Instance& instance, const Site& parent) const {
   Site site{instance.part, parent.to_world * instance.placement};
   site.to_part = inverse(site.to_world);
-  site.stretch = analyze::largest_stretch(site.to_world);
-  site.shrink = analyze::largest_stretch(site.to_part);
+  site.stretch = largest_stretch(site.to_world);
+  site.shrink = largest_stretch(site.to_part);
   const std::optional<Color>& parts = model_.parts[instance.part].attributes.color;
   site.color = instance.attributes.color ? instance.attributes.color : parts ? parts : parent.color;
   site.parent = &parent;

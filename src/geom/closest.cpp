@@ -118,6 +118,7 @@ CurveFoot closest_point_near(const Curve& curve, Interval range, const Vec3& tar
 }
 
 CurveFoot closest_point(const Curve& curve, Interval range, const Vec3& target) {
+  if (!is_finite(target)) return {range.min, kInfinity};
   if (std::holds_alternative<Line>(curve)) return closest_point_near(curve, range, target, range.min);
   const auto* ellipse = std::get_if<Ellipse>(&curve);
   if (ellipse != nullptr && ellipse->is_circle(1e-6)) {
@@ -197,6 +198,7 @@ double SurfaceSearch::Cell::distance_to(const Vec3& target) const {
 
 SurfaceFoot SurfaceSearch::closest(const Vec3& target, double good_enough) const {
   if (cells_.empty()) return closest_point_near(surface_, target, {kPi, 0});
+  if (!is_finite(target)) return {cells_.front().middle, kInfinity};
 
   std::vector<std::pair<double, const Cell*>> order;
   order.reserve(cells_.size());

@@ -29,6 +29,7 @@ struct Flattener {
   const NurbsCurve& curve;
   double sag, angle;
   std::vector<double>& parameters;
+  std::size_t most;  ///< Beyond so many parameters, the curve is taken for noise, and a span gets four chords at most.
 
   void add(Interval span, const Vec3& start, const Vec3& middle, const Vec3& end, int depth) const {
     const Vec3 early = curve.point(span.at(0.25)), late = curve.point(span.at(0.75));
@@ -36,7 +37,8 @@ struct Flattener {
     for (const Vec3& p : {early, middle, late}) bulge = std::max(bulge, distance_to_segment(p, start, end));
     // An arc that turns by `angle` bulges by an eighth of that, times its chord. Bulges far below the sag are noise.
     const bool straight = 8 * bulge <= angle * distance(start, end) || bulge <= 1e-3 * std::min(sag, noise_scale());
-    if (depth >= 14 || (1.1 * bulge <= sag && straight)) return parameters.push_back(span.max);
+    const int deepest = parameters.size() < most ? 14 : 2;
+    if (depth >= deepest || (1.1 * bulge <= sag && straight)) return parameters.push_back(span.max);
     add({span.min, span.middle()}, start, early, middle, depth + 1);
     add({span.middle(), span.max}, middle, late, end, depth + 1);
   }
@@ -156,11 +158,12 @@ std::vector<double> flatten(const Curve& curve, Interval range, double sag, doub
   const auto* spline = std::get_if<NurbsCurve>(&curve);
   if (spline == nullptr || spline->knots.degree == 1) return breaks;
   std::vector<double> parameters{range.min};
+  const Flattener flattener{*spline, sag, angle, parameters, 16384 + 64 * breaks.size()};
   Vec3 start = spline->point(range.min);
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     const Interval span{breaks[i - 1], breaks[i]};
     const Vec3 end = spline->point(span.max);
-    Flattener{*spline, sag, angle, parameters}.add(span, start, spline->point(span.middle()), end, 0);
+    flattener.add(span, start, spline->point(span.middle()), end, 0);
     start = end;
   }
   return parameters;

@@ -18,6 +18,9 @@ constexpr std::array<double, kDegree + 1> kNodes{
 /// Where the interpolation error peaks.
 constexpr std::array<double, 3> kProbes{0.5, 0.22, 0.78};
 
+/// A function that jumps or is noisy cannot be followed. These bound the halvings between two breaks, and in all.
+constexpr std::size_t kLeastSpare = 4, kMostSpare = 256, kSpareInAll = 1024, kSpareForBreak = 16;
+
 std::array<double, kDegree + 1> bernstein(double s) {
   const double r = 1 - s;
   return {r * r * r * r * r,      5 * s * r * r * r * r, 10 * s * s * r * r * r,
@@ -53,7 +56,11 @@ class CurveFitter {
  public:
   CurveFitter(const std::function<Vec3(double)>& function, std::span<const double> breaks, double tolerance,
               const FitError& error)
-      : function_(function), breaks_(breaks), tolerance_(tolerance), error_(error) {
+      : function_(function),
+        breaks_(breaks),
+        tolerance_(tolerance),
+        error_(error),
+        spare_in_all_(kSpareInAll + kSpareForBreak * breaks.size()) {
     for (const double t : breaks) at_breaks_.push_back(function(t));
   }
 
@@ -103,8 +110,10 @@ class CurveFitter {
   void fit_between(std::size_t first, std::size_t last) {
     const Interval span{breaks_[first], breaks_[last]};
     if (last == first + 1) {
-      spare_spans_ = 256;
-      return fit_smooth(span, at_breaks_[first], at_breaks_[last], 0);
+      const std::size_t granted = spare_spans_ = std::clamp(spare_in_all_, kLeastSpare, kMostSpare);
+      fit_smooth(span, at_breaks_[first], at_breaks_[last], 0);
+      spare_in_all_ -= std::min(spare_in_all_, granted - spare_spans_);
+      return;
     }
     if (try_span(span, at_breaks_[first], at_breaks_[last], first, last, false)) return;
     fit_between(first, (first + last) / 2);
@@ -112,8 +121,8 @@ class CurveFitter {
   }
 
   void fit_smooth(Interval span, const Vec3& start, const Vec3& end, int depth) {
-    const bool tiny = span.width() < 1e-9 * (breaks_.back() - breaks_.front());
-    if (try_span(span, start, end, 0, 0, tiny || depth >= 16 || spare_spans_ <= 0)) return;
+    const bool tiny = span.width() < std::max(1e-9 * (breaks_.back() - breaks_.front()), 1e-14 * std::abs(span.min));
+    if (try_span(span, start, end, 0, 0, tiny || depth >= 16 || spare_spans_ == 0)) return;
     --spare_spans_;
     const Vec3 middle = function_(span.middle());
     fit_smooth({span.min, span.middle()}, start, middle, depth + 1);
@@ -127,7 +136,7 @@ class CurveFitter {
   std::vector<Vec3> at_breaks_;
   NurbsCurve curve_;
   double worst_ = 0;
-  int spare_spans_ = 0;
+  std::size_t spare_in_all_, spare_spans_ = 0;
 };
 
 /// The nodes of every span, each break once.

@@ -76,7 +76,9 @@ Flaw flaw_over(const Ellipse& ellipse, Interval range) {
 Flaw flaw_over(const NurbsCurve& spline, Interval range) {
   if (const Flaw flaw = flaw_of(spline)) return flaw;
   const Interval own = spline.range(), allowed = own.padded(kOverhang * own.width());
-  const auto is_on_it = [&](double t) { return own.contains(t) || (allowed.contains(t) && is_bounded(spline.point(t))); };
+  const auto is_on_it = [&](double t) {
+    return own.contains(t) || (allowed.contains(t) && is_bounded(spline.point(t)));
+  };
   return unless(is_on_it(range.min) && is_on_it(range.max), "an arc that runs beyond the end of its spline");
 }
 

@@ -10,8 +10,8 @@ namespace tenon {
 inline double row_gap(const NurbsSurface& spline, int axis, int steps) {
   double widest = 0;
   for (int k = 0; k < spline.knots(1 - axis).count(); ++k) {
-    const Vec4 &first = axis == 0 ? spline.at(0, k) : spline.at(k, 0);
-    const Vec4 &other = axis == 0 ? spline.at(steps, k) : spline.at(k, steps);
+    const Vec4& first = axis == 0 ? spline.at(0, k) : spline.at(k, 0);
+    const Vec4& other = axis == 0 ? spline.at(steps, k) : spline.at(k, steps);
     widest = std::max(widest, distance(first.point(), other.point()));
   }
   return widest;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/parallel.hpp"
 #include "geom/box_tree.hpp"
 #include "heal/shells.hpp"
 #include "model/bounds.hpp"
@@ -37,12 +38,12 @@ std::vector<Vec3> sample_points(const Brep& brep, const Shell& shell) {
 /// Finds the shell that lies most closely around each closed one.
 class Nesting {
  public:
-  Nesting(const Brep& brep, const std::vector<OrientedShell>& shells) : brep_(brep), shells_(shells) {
-    for (const OrientedShell& oriented : shells) {
-      Box& box = boxes_.emplace_back();
-      if (oriented.volume == 0 || shells.size() == 1) continue;
-      for (const Id<Face> face : oriented.shell.faces) box.add(hull_box(brep, brep.faces[face]));
-    }
+  Nesting(const Brep& brep, const std::vector<OrientedShell>& shells)
+      : brep_(brep), shells_(shells), boxes_(shells.size()) {
+    parallel_for(shells.size(), [&](std::size_t i) {
+      if (shells[i].volume == 0 || shells.size() == 1) return;
+      for (const Id<Face> face : shells[i].shell.faces) boxes_[i].add(hull_box(brep, brep.faces[face]));
+    });
     tree_.emplace(boxes_);
   }
 

@@ -41,7 +41,8 @@ class Assembler {
     }
   }
 
-  void add_face(FlatFace flat, const DraftFace& draft) {
+  /// False if its sides are too short to be edges.
+  bool add_face(FlatFace flat, const DraftFace& draft) {
     Face face{std::move(flat.surface), {}, draft.reversed, draft.attributes};
     Table<IsoEdge, Id<Edge>> made(flat.layout.iso_edges.size());
     for (FlatLoop& flat_loop : flat.layout.loops) {
@@ -62,13 +63,16 @@ class Assembler {
       }
       if (!loop.empty()) face.loops.push_back(std::move(loop));
     }
+    if (face.loops.empty()) return false;
     brep_.faces.add(std::move(face));
+    return true;
   }
 
  private:
   std::size_t nearest_cut(Id<SpaceEdge> edge, double t) const {
     const std::vector<double>& cuts = cuts_[edge];
-    return std::ranges::min_element(cuts, {}, [t](double cut) { return std::abs(cut - t); }) - cuts.begin();
+    const auto after = std::lower_bound(cuts.begin() + 1, cuts.end() - 1, t);
+    return after - cuts.begin() - (t - after[-1] <= after[0] - t ? 1 : 0);
   }
 
   void add_pieces(Side& side, Loop& loop) {
@@ -96,6 +100,39 @@ class Assembler {
   Table<SpaceEdge, Id<Edge>> first_piece_;
 };
 
+/// The faces of one Patchwork, with nothing for those that are lost.
+using FlatFaces = std::vector<std::optional<FlatFace>>;
+
+FlatFaces lay_out_all(const Patchwork& work, Report& report) {
+  FlatFaces faces(work.patches.size());
+  std::vector<Report> reports(work.patches.size());
+  parallel_for(faces.size(), [&](std::size_t i) {
+    try {
+      faces[i] = lay_out(work.patches[i], work.edges);
+    } catch (const BadFace& fault) {
+      report_lost(fault, work.patches[i].face->draft.attributes.source, reports[i]);
+    }
+  });
+  for (Report& own : reports) append(report, std::move(own));
+  return faces;
+}
+
+void add_faces(const Patchwork& work, FlatFaces faces, Sheetwork& sheets, Report& report) {
+  Assembler assembler(work, sheets.brep);
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    if (faces[i]) assembler.note_cuts(faces[i]->layout, work.patches[i].face->limits.same);
+  }
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    if (!faces[i]) continue;
+    const ReadyFace* origin = work.patches[i].face;
+    if (assembler.add_face(std::move(*faces[i]), origin->draft)) {
+      sheets.origins.add(origin);
+    } else {
+      report_lost(EmptyFace(), origin->draft.attributes.source, report);
+    }
+  }
+}
+
 }  // namespace
 
 void report_lost(const BadFace& fault, const Source& face, Report& report) {
@@ -106,28 +143,20 @@ void report_lost(const BadFace& fault, const Source& face, Report& report) {
   }
 }
 
-void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report) {
-  std::vector<std::optional<FlatFace>> faces(work.patches.size());
-  std::vector<Report> reports(work.patches.size());
-  parallel_for(faces.size(), [&](std::size_t i) {
-    const ReadyFace& face = *work.patches[i].face;
-    try {
-      faces[i] = lay_out(work.patches[i], work.edges);
-    } catch (const BadFace& fault) {
-      report_lost(fault, face.draft.attributes.source, reports[i]);
+Sheetwork build_faces(std::vector<Sewn> groups, Report& report) {
+  // A batch at a time, since a layout takes more room than the face that is made of it.
+  constexpr std::size_t kBatch = 256;
+  Sheetwork sheets;
+  for (std::size_t first = 0; first < groups.size(); first += kBatch) {
+    const std::span<Sewn> batch = std::span(groups).subspan(first, std::min(kBatch, groups.size() - first));
+    std::vector<FlatFaces> faces(batch.size());
+    parallel_for(batch.size(), [&](std::size_t i) { faces[i] = lay_out_all(batch[i].work, batch[i].report); });
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      append(report, std::move(batch[i].report));
+      add_faces(batch[i].work, std::move(faces[i]), sheets, report);
     }
-  });
-
-  Assembler assembler(work, sheets.brep);
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    append(report, std::move(reports[i]));
-    if (faces[i]) assembler.note_cuts(faces[i]->layout, work.patches[i].face->limits.same);
   }
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    if (!faces[i]) continue;
-    assembler.add_face(std::move(*faces[i]), work.patches[i].face->draft);
-    sheets.origins.add(work.patches[i].face);
-  }
+  return sheets;
 }
 
 }  // namespace tenon::heal

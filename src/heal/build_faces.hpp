@@ -13,8 +13,14 @@ struct Sheetwork {
   Table<Face, const ReadyFace*> origins;
 };
 
-/// Lays out each patch in its parameter plane, and adds it to `sheets` with its edges.
-void build_faces(const Patchwork& work, Sheetwork& sheets, Report& report);
+/// Faces that were sewn together, and what there is to say of them.
+struct Sewn {
+  Patchwork work;
+  Report report;
+};
+
+/// Lays out each patch in its parameter plane, and gives the faces with their edges.
+Sheetwork build_faces(std::vector<Sewn> groups, Report& report);
 
 /// Reports a face that could not be built.
 void report_lost(const BadFace& fault, const Source& face, Report& report);

@@ -66,19 +66,20 @@ std::vector<TrimLoop> reordered(const TrimLoop& trims, double slack) {
 }
 
 /// Where the end of a trim is in the parameter plane. Its sketch knows on which side of a seam.
-Uv parameters_of(const Vec3& end, const Trim& trim, const Surface& surface) {
-  if (!trim.sketch) return SurfaceSearch(surface).closest(end).uv;
+Uv parameters_of(const Vec3& end, const Trim& trim, const Surface& surface, const SurfaceSearch& search) {
+  if (!trim.sketch) return search.closest(end).uv;
   const Uv first = as_uv(trim.sketch->start()), last = as_uv(trim.sketch->end());
   const bool at_first = distance(point_at(surface, first), end) <= distance(point_at(surface, last), end);
   return closest_point_near(surface, end, at_first ? first : last).uv;
 }
 
-Trim filler(const Trim& before, const Trim& after, const DraftFace& face, const Limits& limits) {
+Trim filler(const Trim& before, const Trim& after, const DraftFace& face, const SurfaceSearch& search,
+            const Limits& limits) {
   const Vec3 start = ends_of(before).end, end = ends_of(after).start;
   Trim trim{.arc = segment(start, end), .source = face.attributes.source};
   if (std::holds_alternative<Plane>(face.surface)) return trim;
-  const Uv from = parameters_of(start, before, face.surface);
-  Uv to = parameters_of(end, after, face.surface);
+  const Uv from = parameters_of(start, before, face.surface, search);
+  Uv to = parameters_of(end, after, face.surface, search);
   for (int axis = 0; axis < 2; ++axis) to[axis] = nearest_turn(to[axis], from[axis], period_of(face.surface, axis));
   const Arc sketch = segment(as_vec3(from), as_vec3(to));
   const auto on_surface = [&](double t) { return point_at(face.surface, as_uv(sketch.at(t))); };
@@ -100,11 +101,12 @@ TrimLoop with_gaps_filled(TrimLoop loop, const DraftFace& face, const Limits& li
   }
   warn(report, "trim-gap-filled", source,
        fmt::format("the boundary is open by {:.3g} mm, and was closed with a new edge", widest), widest);
+  const SurfaceSearch search(face.surface);
   TrimLoop filled;
   for (std::size_t i = 0; i < loop.size(); ++i) {
     filled.push_back(loop[i]);
     if (gaps[i] > std::max(limits.max_repair, limits.point))
-      filled.push_back(filler(loop[i], loop[(i + 1) % loop.size()], face, limits));
+      filled.push_back(filler(loop[i], loop[(i + 1) % loop.size()], face, search, limits));
   }
   return filled;
 }

@@ -1,6 +1,7 @@
 #include "heal/chart.hpp"
 
 #include <algorithm>
+#include "geom/row_gap.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -18,11 +19,7 @@ Box side_box(const NurbsSurface& spline, int axis, bool last) {
 }
 
 bool sides_meet(const NurbsSurface& spline, int axis, double tolerance) {
-  for (int i = 0; i < spline.knots(1 - axis).count(); ++i) {
-    if (distance(on_side(spline, axis, false, i).point(), on_side(spline, axis, true, i).point()) > tolerance) {
-      return false;
-    }
-  }
+  if (seam_gap(spline, axis) > tolerance) return false;
   // The sides of a thin strip are close too, but it never leaves them.
   Uv middle = spline.domain().at(0.5, 0.5), side = middle;
   side[axis] = spline.knots(axis).range().min;

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "model/face_integral.hpp"
 
 namespace tenon::heal {
@@ -40,30 +40,42 @@ struct Signature {
   }
 };
 
+/// The sets of two or more faces, each ascending, that share the same edges with others.
+std::vector<std::vector<Id<Face>>> faces_alike(const Brep& brep, const Uses& uses) {
+  std::vector<std::pair<std::vector<Id<Edge>>, Id<Face>>> keyed(brep.faces.size());
+  parallel_for(keyed.size(), [&](std::size_t i) { keyed[i] = {shared_edges(brep, Id<Face>(i), uses), Id<Face>(i)}; });
+  std::ranges::sort(keyed);
+  std::vector<std::vector<Id<Face>>> sets;
+  for (std::size_t i = 1; i < keyed.size(); ++i) {
+    if (keyed[i].first != keyed[i - 1].first) continue;
+    if (sets.empty() || sets.back().back() != keyed[i - 1].second) sets.push_back({keyed[i - 1].second});
+    sets.back().push_back(keyed[i].second);
+  }
+  return sets;
+}
+
 /// For each face, the first one that it lies on: itself, for most.
 Table<Face, Id<Face>> find_originals(const Brep& brep, const Uses& uses, double tolerance) {
   Table<Face, Id<Face>> originals;
-  std::map<std::vector<Id<Edge>>, std::vector<Id<Face>>> by_edges;
-  for (const Id<Face> face : brep.faces.ids()) {
-    originals.add(face);
-    by_edges[shared_edges(brep, face, uses)].push_back(face);
-  }
-  for (const auto& [edges, faces] : by_edges) {
-    if (faces.size() < 2) continue;
+  for (const Id<Face> face : brep.faces.ids()) originals.add(face);
+  const std::vector<std::vector<Id<Face>>> sets = faces_alike(brep, uses);
+  parallel_for(sets.size(), [&](std::size_t set) {
+    const std::vector<Id<Face>>& faces = sets[set];
     const Face& first = brep.faces[faces[0]];
     const Vec3 origin = point_at(first.surface, brep.uv_at(first.loops[0][0], 0));
-    std::vector<Signature> distinct;
-    for (const Id<Face> face : faces) {
-      const Signature signature{face, integrate_face(brep, brep.faces[face], origin, 1e-7)};
-      const auto same =
-          std::ranges::find_if(distinct, [&](const Signature& s) { return s.matches(signature, tolerance); });
+    std::vector<Signature> signatures(faces.size()), distinct;
+    parallel_for(faces.size(), [&](std::size_t i) {
+      signatures[i] = {faces[i], integrate_face(brep, brep.faces[faces[i]], origin, 1e-7)};
+    });
+    for (const Signature& own : signatures) {
+      const auto same = std::ranges::find_if(distinct, [&](const Signature& s) { return s.matches(own, tolerance); });
       if (same != distinct.end()) {
-        originals[face] = same->face;
+        originals[own.face] = same->face;
       } else {
-        distinct.push_back(signature);
+        distinct.push_back(own);
       }
     }
-  }
+  });
   return originals;
 }
 

@@ -16,11 +16,11 @@
 #include "heal/finish.hpp"
 #include "heal/manifold.hpp"
 #include "heal/primitives.hpp"
+#include "heal/screen.hpp"
 #include "heal/sew.hpp"
 #include "heal/simplify.hpp"
 #include "heal/smooth_edges.hpp"
 #include "heal/stray_trims.hpp"
-#include "heal/screen.hpp"
 
 namespace tenon::heal {
 namespace {
@@ -52,6 +52,7 @@ std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits
   });
 
   std::vector<ReadyFace> faces;
+  faces.reserve(outcomes.size());
   Simplified all;
   for (Outcome& outcome : outcomes) {
     if (outcome.face) faces.push_back(std::move(*outcome.face));
@@ -68,17 +69,15 @@ std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits
   return faces;
 }
 
-struct Sewn {
-  Patchwork work;
-  Report report;
+Sewn sewn_together(std::span<const ReadyFace* const> faces, const Limits& limits) {
+  Sewn sewn{Patchwork(faces), {}};
+  if (limits.repairs.sew) sew(sewn.work, limits, sewn.report);
+  return sewn;
+}
 
-  Sewn(std::span<const ReadyFace* const> faces, const Limits& limits) : work(faces) {
-    if (limits.repairs.sew) sew(work, limits, report);
-  }
-  bool is_closed() const {
-    return std::ranges::none_of(work.use_counts(), [](int uses) { return uses % 2 == 1; });
-  }
-};
+bool is_closed(const Patchwork& work) {
+  return std::ranges::none_of(work.use_counts(), [](int uses) { return uses % 2 == 1; });
+}
 
 /// A group that closes by itself is kept from the faces that it touches. All other faces are sewn together.
 std::vector<Sewn> sew_by_group(std::span<const ReadyFace* const> faces, std::span<const FaceGroup> groups,
@@ -89,8 +88,8 @@ std::vector<Sewn> sew_by_group(std::span<const ReadyFace* const> faces, std::spa
   }
   std::vector<std::optional<Sewn>> apart(groups.size());
   parallel_for(groups.size(), [&](std::size_t i) {
-    Sewn sewn(members[i], limits);
-    if (groups[i].solid || members[i].size() == faces.size() || sewn.is_closed()) apart[i] = std::move(sewn);
+    Sewn sewn = sewn_together(members[i], limits);
+    if (groups[i].solid || members[i].size() == faces.size() || is_closed(sewn.work)) apart[i] = std::move(sewn);
   });
   std::vector<const ReadyFace*> rest;
   for (const ReadyFace* face : faces) {
@@ -100,7 +99,7 @@ std::vector<Sewn> sew_by_group(std::span<const ReadyFace* const> faces, std::spa
   for (std::optional<Sewn>& sewn : apart) {
     if (sewn) all.push_back(std::move(*sewn));
   }
-  all.emplace_back(rest, limits);
+  all.push_back(sewn_together(rest, limits));
   return all;
 }
 
@@ -110,15 +109,12 @@ Sheetwork join_faces(const std::vector<ReadyFace>& faces, std::span<const FaceGr
   std::vector<const ReadyFace*> wanted;
   wanted.reserve(faces.size());
   for (const ReadyFace& face : faces) wanted.push_back(&face);
-  for (;;) {
-    Sheetwork sheets;
+  constexpr int kMostAttempts = 8;
+  for (int count = 1;; ++count) {
     Report attempt;
-    for (Sewn& sewn : sew_by_group(wanted, groups, limits)) {
-      append(attempt, std::move(sewn.report));
-      build_faces(sewn.work, sheets, attempt);
-    }
+    Sheetwork sheets = build_faces(sew_by_group(wanted, groups, limits), attempt);
     std::vector<const ReadyFace*> redundant;
-    if (limits.repairs.drop_duplicates) redundant = find_duplicates(sheets, limits, report);
+    if (limits.repairs.drop_duplicates && count < kMostAttempts) redundant = find_duplicates(sheets, limits, report);
     if (redundant.empty()) {
       append(report, std::move(attempt));
       return sheets;
@@ -137,11 +133,14 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
 
 Brep heal_screened(Draft draft, const Healing& options, Report& report) {
   const Limits limits(draft, options);
-  const std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
+  std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
   Sheetwork sheets = join_faces(faces, draft.groups, limits, report);
   separate_shells(sheets.brep, report);
   add_vertices_and_tolerances(sheets.brep, limits, report);
   add_bodies(sheets, draft.groups, report);
+  parallel_blocks(faces.size(), 256, [&](std::size_t begin, std::size_t end) {  // one thread is slow to free them
+    for (std::size_t i = begin; i < end; ++i) faces[i].draft = {};
+  });
   add_facets(std::move(draft.facets), options, sheets.brep, report);
   mark_smooth_edges(sheets.brep, options.smooth_angle);
   sheets.brep.wires = std::move(draft.wires);

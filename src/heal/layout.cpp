@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "geom/flaw.hpp"
 #include "heal/chain.hpp"
 #include "heal/region.hpp"
 #include "heal/unwrap.hpp"
@@ -10,15 +11,41 @@
 namespace tenon::heal {
 namespace {
 
+/// The turns of its surface that a loop may cover: those of one parameter times those of the other.
+constexpr double kMostTurns = 4096;
+/// The control points that a closed spline may gain by being continued over more than a few turns.
+constexpr double kMostUnrolled = 1 << 18;
+
+bool is_computable(const Side& side) {
+  const auto* spline = std::get_if<NurbsCurve>(&side.pcurve);
+  const auto is_usable = [](const Vec4& control) { return is_bounded(control.point()); };
+  return is_bounded(as_vec3(side.at(0))) && is_bounded(as_vec3(side.at(1))) &&
+         (spline == nullptr || std::ranges::all_of(spline->points, is_usable));
+}
+
+/// Whatever reads a Brep later may take its pcurves to be finite, and loop over the turns that they cover.
+void require_tame(const FlatLoop& loop, const Chart& chart) {
+  if (!std::ranges::all_of(loop.sides, is_computable)) throw BadFace("its boundary cannot be projected on its surface");
+  if (!chart.is_periodic()) return;
+  Box hull;
+  for (const Side& side : loop.sides) hull.add(hull_box(side.pcurve, side.range));
+  double turns = 1;
+  for (int axis = 0; axis < 2; ++axis) {
+    if (chart.period[axis] == 0) continue;
+    Interval reached{hull.min[axis], hull.max[axis]};
+    reached.add(std::isfinite(chart.domain[axis].min) ? chart.domain[axis].min : 0);
+    turns *= std::max(1.0, reached.width() / chart.period[axis]);
+  }
+  if (turns > kMostTurns) throw BadFace("its boundary winds round its surface thousands of times");
+}
+
 std::vector<FlatLoop> unwrap_all(const std::vector<SpaceLoop>& loops, const Table<SpaceEdge>& edges,
                                  const ReadyFace& face, const Chart& chart) {
   Projector projector(face.draft.surface, chart, face.limits);
   std::vector<FlatLoop> flat;
   for (const SpaceLoop& loop : loops) {
     flat.push_back(unwrap(loop, edges, face, chart, projector));
-    if (!std::isfinite(flat.back().box.u.width() + flat.back().box.v.width())) {
-      throw BadFace("its boundary cannot be projected on its surface");
-    }
+    require_tame(flat.back(), face.chart);
   }
   return flat;
 }
@@ -109,6 +136,15 @@ Layout find_layout(const Patch& patch, const Table<SpaceEdge>& edges) {
   return bounded_region(unwrap_all(loops, edges, face, face.chart), face, face.chart, inside);
 }
 
+NurbsSurface continued(const NurbsSurface& spline, int axis, Interval range) {
+  const double turns = range.width() / spline.knots(axis).range().width();
+  if (turns <= 3 || turns * static_cast<double>(spline.points.size()) <= kMostUnrolled) {
+    NurbsSurface longer = unrolled(spline, axis, range);
+    if (!flaw_of(longer)) return longer;
+  }
+  throw BadFace("its surface cannot be continued as far round itself as its boundary goes");
+}
+
 /// Moves the layout into the surface's first turn. A closed spline is continued past its seam if the face still is.
 void settle(FlatFace& flat, const Chart& chart) {
   for (int axis = 0; axis < 2; ++axis) {
@@ -125,7 +161,7 @@ void settle(FlatFace& flat, const Chart& chart) {
     }
     const Interval needed = flat.layout.loops.front().box[axis];
     if (spline != nullptr && (needed.min < own.min - 1e-7 * period || needed.max > own.max + 1e-7 * period)) {
-      flat.surface = unrolled(*spline, axis, needed.padded(0.01 * period));
+      flat.surface = continued(*spline, axis, needed.padded(0.01 * period));
     }
   }
 }

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "heal/steps.hpp"
-#include "geom/flaw.hpp"
 #include "base/parallel.hpp"
+#include "geom/flaw.hpp"
+#include "heal/steps.hpp"
 
 namespace tenon::heal {
 namespace {

@@ -14,6 +14,9 @@ namespace {
 
 /// Faces that leave an edge at angles this close lie on each other.
 constexpr double kSameAngle = 2e-3;
+/// Choosing a pair costs the square of the faces at an edge, so those beyond this many are paired with their
+/// neighbours.
+constexpr std::size_t kMostPages = 64;
 
 /// A face leaving an edge, like a page from the spine of a book.
 struct Page {
@@ -32,7 +35,7 @@ std::vector<Page> pages_of(const Brep& brep, const Edge& edge, const std::vector
     const Coedge& coedge = coedge_at(brep, use);
     const Vec3 normal = normal_at(face.surface, as_uv(point_at(brep.curves[coedge.pcurve], t)));
     const Vec3 inward = frame.local_vector(cross(normal, coedge.reversed ? -frame.z : frame.z));
-    pages.push_back({use, std::atan2(inward.y, inward.x), coedge.reversed == face.reversed});
+    pages.push_back({use, is_finite(inward) ? std::atan2(inward.y, inward.x) : 0, coedge.reversed == face.reversed});
   }
   std::ranges::stable_sort(pages, {}, &Page::angle);
   // Of two faces on each other, the one that comes first is taken to lie a hair behind its own normal. That is the
@@ -89,6 +92,12 @@ Pair pair_by_angle(const std::vector<Page>& pages) {
   return pair_at(pages[0].faces_forward ? 1 : 0);
 }
 
+Pair next_pair(const std::vector<Page>& pages, DisjointSets<Face>& surfaces) {
+  if (pages.size() > kMostPages) return {pages.size() - 2, pages.size() - 1};
+  const std::optional<Pair> kin = pair_by_surface(pages, surfaces);
+  return kin ? *kin : pair_by_angle(pages);
+}
+
 }  // namespace
 
 void separate_shells(Brep& brep, Report& report) {
@@ -103,7 +112,7 @@ void separate_shells(Brep& brep, Report& report) {
     inform(report, "edge-shared", edge.source,
            fmt::format("{} faces meet along this edge; they were paired off into separate shells", uses[id].size()));
     for (std::vector<Page> pages = pages_of(brep, edge, uses[id]); pages.size() > 2;) {
-      const auto [a, b] = pair_by_surface(pages, surfaces).value_or(pair_by_angle(pages));
+      const auto [a, b] = next_pair(pages, surfaces);
       surfaces.join(pages[a].use.face, pages[b].use.face);
       const Id<Edge> copy = brep.edges.add(edge);
       for (const std::size_t i : {std::max(a, b), std::min(a, b)}) {

@@ -79,7 +79,10 @@ SurfaceFoot Projector::next_foot(const Vec3& target, Uv seed, double expected_ga
     across_seam[axis] = foot.uv[axis] == range.min ? range.max : range.min;
     consider(closest_point_near(surface_, target, across_seam));
   }
-  if (foot.distance > std::max(4 * expected_gap, limits_.point)) consider(closest(target, limits_.point));
+  if (foot.distance > std::max(4 * expected_gap, limits_.point) && searches_left_ > 0) {
+    --searches_left_;
+    consider(closest(target, limits_.point));
+  }
   for (int axis = 0; axis < 2; ++axis) foot.uv[axis] = nearest_turn(foot.uv[axis], seed[axis], chart_.period[axis]);
   return foot;
 }
@@ -90,6 +93,8 @@ Curve Projector::pcurve(const ArcView& arc, const ArcPoles& poles, const Arc* sk
   const std::vector<double> breaks = smooth_breaks(*arc.curve, arc.range);
   const std::vector<double> steps = steps_along(arc, breaks);
   if (sketch != nullptr && is_exact(*sketch, arc, steps, surface_, limits_.fit)) return sketch->curve;
+
+  searches_left_ = 256 + 2 * steps.size();
 
   // Walk outwards from the middle, where no seam or pole makes the projection ambiguous.
   const std::size_t middle = steps.size() / 2, last = steps.size() - 1;

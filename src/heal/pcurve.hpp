@@ -36,6 +36,7 @@ class Projector {
   const Chart& chart_;
   const Limits& limits_;
   std::optional<SurfaceSearch> search_;
+  std::size_t searches_left_ = 0;  ///< For the present arc. A walk that keeps losing its way gets no further help.
 };
 
 }  // namespace tenon::heal

@@ -93,7 +93,9 @@ Flaw mesh_flaw(const TriangleMesh& mesh) {
   return fits ? Flaw{} : kBadIndex;
 }
 
-bool is_usable(const Color& color) { return is_bounded({color.red, color.green, color.blue}) && is_bounded(color.opacity); }
+bool is_usable(const Color& color) {
+  return is_bounded({color.red, color.green, color.blue}) && is_bounded(color.opacity);
+}
 
 void screen_colors(Part& part, Report& report) {
   std::size_t count = 0;
@@ -107,7 +109,8 @@ void screen_colors(Part& part, Report& report) {
       if (!std::ranges::all_of(set.colors, is_usable)) count += std::exchange(set.colors, {}).size();
     }
   }
-  if (count > 0) warn(report, "color-unusable", {}, fmt::format("left out {} colours for numbers that are not finite", count));
+  if (count > 0)
+    warn(report, "color-unusable", {}, fmt::format("left out {} colours for numbers that are not finite", count));
 }
 
 void screen_shape(Part& part, Report& report) {

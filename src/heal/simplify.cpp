@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "geom/closest.hpp"
+#include "geom/flaw.hpp"
 #include "geom/recognize.hpp"
 #include "heal/chart.hpp"
 
@@ -45,7 +46,7 @@ void replace_surface(DraftFace& face, RecognizedSurface found, double tolerance)
 Simplified simplify(DraftFace& face, const Limits& limits) {
   Simplified result;
   if (const auto* spline = std::get_if<NurbsSurface>(&face.surface)) {
-    if (auto found = recognize(*spline, limits.same)) {
+    if (auto found = recognize(*spline, limits.same); found && !flaw_of(found->surface)) {
       result = {1, 0, found->deviation};
       replace_surface(face, std::move(*found), limits.same);
     }

@@ -89,11 +89,13 @@ void Stitches::collapse(Id<SpaceEdge> id) {
 }
 
 void Stitches::expand(const SpaceUse& use, SpaceLoop& loop) const {
-  if (!replacements_[use.edge]) return loop.push_back(use);
-  const SpaceLoop& pieces = *replacements_[use.edge];
+  const SpaceUse last = survivor(use.edge);  // a chain of joins may be too long to recurse along
+  const bool reversed = last.reversed != use.reversed;
+  if (!replacements_[last.edge]) return loop.push_back({last.edge, reversed, use.sketch});
+  const SpaceLoop& pieces = *replacements_[last.edge];
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const SpaceUse& piece = pieces[use.reversed ? pieces.size() - 1 - i : i];
-    expand({piece.edge, piece.reversed != use.reversed, use.sketch}, loop);
+    const SpaceUse& piece = pieces[reversed ? pieces.size() - 1 - i : i];
+    expand({piece.edge, piece.reversed != reversed, use.sketch}, loop);
   }
 }
 

@@ -1,8 +1,10 @@
 #include "mesh/assemble.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "geom/closest.hpp"
 
 namespace tenon::mesh {
@@ -27,45 +29,70 @@ void divide_side(FaceMesh& face, std::size_t side, std::uint32_t point, std::uin
   divide(face.corner_normals, normal);
 }
 
+/// The keys that stand more than once, ascending. Where a solid is thinner than the chord, as at the rim of a lens, two
+/// faces may join the same two points. Four triangles would then meet at one edge.
+std::vector<std::uint64_t> find_pinches(const std::vector<std::vector<std::uint64_t>>& spans) {
+  constexpr std::size_t kKeysInABucket = 4096;
+  std::size_t count = 0;
+  for (const std::vector<std::uint64_t>& keys : spans) count += keys.size();
+  std::vector<std::vector<std::uint64_t>> buckets(std::bit_ceil(count / kKeysInABucket));
+  for (const std::vector<std::uint64_t>& keys : spans) {
+    for (const std::uint64_t key : keys) buckets[key & (buckets.size() - 1)].push_back(key);
+  }
+  parallel_for(buckets.size(), [&](std::size_t i) { std::ranges::sort(buckets[i]); });
+  std::vector<std::uint64_t> pinches;
+  for (const std::vector<std::uint64_t>& keys : buckets) {
+    for (std::size_t i = 1; i < keys.size(); ++i) {
+      if (keys[i] == keys[i - 1]) pinches.push_back(keys[i]);
+    }
+  }
+  std::ranges::sort(pinches);
+  return pinches;
+}
+
 class Assembler {
  public:
   Assembler(const Brep& brep, FaceMeshes meshes)
       : brep_(brep), meshes_(std::move(meshes)), first_(brep.edges.size()), rims_(brep.faces.size()) {}
 
   TriangleMesh run() && {
-    reserve();
-    for (const Vertex& vertex : brep_.vertices) mesh_.points.push_back(vertex.point);
-    for (const Id<Edge> id : brep_.edges.ids()) add_edge(id);
-    for (const Id<Face> id : brep_.faces.ids()) {
-      rims_[id].reserve(meshes_.faces[id].boundary.size() + meshes_.faces[id].inner_points.size());
-      for (const Station& station : meshes_.faces[id].boundary) rims_[id].push_back(point_of(station));
+    add_vertices_and_edges();
+    std::vector<const Shell*> shells;
+    for (const Body& body : brep_.bodies) {
+      for (const Shell& shell : body.shells) shells.push_back(&shell);
     }
-    for (const Body& body : brep_.bodies) add_body(body);
+    parallel_for(shells.size(), [&](std::size_t i) { settle(*shells[i]); });
+    const std::vector<Slot> slots = make_room();
+    parallel_for(slots.size(), [&](std::size_t i) { fill(slots[i], mesh_.patches[i]); });
     return std::move(mesh_);
   }
 
  private:
-  void reserve() {
-    std::size_t points = brep_.vertices.size(), triangles = 0, normals = 0;
-    for (const std::vector<double>& parameters : meshes_.divisions) points += parameters.size() - 2;
-    for (const FaceMesh& face : meshes_.faces) {
-      points += face.inner_points.size();
-      triangles += face.triangles.size();
-      normals += face.normals.size();
+  /// Where a face's inner points and its normals start in the mesh.
+  struct Slot {
+    Id<Face> face;
+    std::uint32_t point, normal;
+  };
+
+  void add_vertices_and_edges() {
+    std::size_t count = brep_.vertices.size(), inner = 0;
+    for (const Id<Edge> id : brep_.edges.ids()) {
+      first_[id] = static_cast<std::uint32_t>(count);
+      if (!brep_.edges[id].is_pole()) count += meshes_.divisions[id].size() - 2;
     }
-    mesh_.points.reserve(points);
-    mesh_.normals.reserve(normals);
-    mesh_.triangles.reserve(triangles);
-    mesh_.corner_normals.reserve(triangles);
+    for (const FaceMesh& face : meshes_.faces) inner += face.inner_points.size();
+    mesh_.points.reserve(count + inner);
+    for (const Vertex& vertex : brep_.vertices) mesh_.points.push_back(vertex.point);
+    mesh_.points.resize(count);
+    parallel_for(brep_.edges.size(), [&](std::size_t i) { add_edge(Id<Edge>(i)); });
   }
 
   void add_edge(Id<Edge> id) {
     const Edge& edge = brep_.edges[id];
     if (edge.is_pole()) return;
-    first_[id] = static_cast<std::uint32_t>(mesh_.points.size());
     const std::vector<double>& parameters = meshes_.divisions[id];
     for (std::size_t i = 1; i + 1 < parameters.size(); ++i) {
-      mesh_.points.push_back(point_at(brep_.curves[edge.curve], parameters[i]));
+      mesh_.points[first_[id] + i - 1] = point_at(brep_.curves[edge.curve], parameters[i]);
     }
   }
 
@@ -75,17 +102,20 @@ class Assembler {
     return station.index == 0 || edge.is_pole() ? edge.start.index : first_[station.edge] + station.index - 1;
   }
 
-  void add_body(const Body& body) {
-    const auto first = static_cast<std::uint32_t>(mesh_.patches.size());
-    for (const Shell& shell : body.shells) {
-      const std::vector<std::uint64_t> pinches = find_pinches(shell);
-      for (const Id<Face> face : shell.faces) {
-        if (!pinches.empty()) unpinch(face, pinches);
-        add_face(face);
-      }
-    }
-    mesh_.bodies.push_back(
-        {first, static_cast<std::uint32_t>(mesh_.patches.size() - first), body.solid, body.attributes});
+  /// Gives each face the triangles that it will keep.
+  void settle(const Shell& shell) {
+    std::vector<std::vector<std::uint64_t>> spans(shell.faces.size());
+    parallel_for(spans.size(), [&](std::size_t i) {
+      const Id<Face> id = shell.faces[i];
+      rims_[id].reserve(meshes_.faces[id].boundary.size());
+      for (const Station& station : meshes_.faces[id].boundary) rims_[id].push_back(point_of(station));
+      for_each_span(id, [&](std::size_t, std::uint64_t key) { spans[i].push_back(key); });
+    });
+    const std::vector<std::uint64_t> pinches = find_pinches(spans);
+    parallel_for(spans.size(), [&](std::size_t i) {
+      if (!pinches.empty()) unpinch(shell.faces[i], pinches);
+      drop_collapsed(shell.faces[i]);
+    });
   }
 
   /// Visits the sides that run from a point of the face's edges to a later one.
@@ -102,20 +132,6 @@ class Assembler {
         if (from < to && to < kInner) visit(3 * t + i, side_key(from, to));
       }
     }
-  }
-
-  /// Where a solid is thinner than the chord, as at the rim of a lens, two faces may join the same two points. Four
-  /// triangles would then meet at one edge.
-  std::vector<std::uint64_t> find_pinches(const Shell& shell) const {
-    std::vector<std::uint64_t> keys, pinches;
-    for (const Id<Face> face : shell.faces) {
-      for_each_span(face, [&](std::size_t, std::uint64_t key) { keys.push_back(key); });
-    }
-    std::ranges::sort(keys);
-    for (std::size_t i = 1; i < keys.size(); ++i) {
-      if (keys[i] == keys[i - 1]) pinches.push_back(keys[i]);
-    }
-    return pinches;
   }
 
   /// Lifts the middle of each pinched edge inside a curved face onto its surface.
@@ -147,25 +163,61 @@ class Assembler {
     }
   }
 
-  void add_face(Id<Face> id) {
-    const FaceMesh& face = meshes_.faces[id];
-    std::vector<std::uint32_t> points = std::move(rims_[id]);
-    for (const Vec3& point : face.inner_points) {
-      points.push_back(static_cast<std::uint32_t>(mesh_.points.size()));
-      mesh_.points.push_back(point);
-    }
-    const auto first = static_cast<std::uint32_t>(mesh_.triangles.size());
-    const auto base = static_cast<std::uint32_t>(mesh_.normals.size());
-    mesh_.normals.insert(mesh_.normals.end(), face.normals.begin(), face.normals.end());
+  /// The triangle's points in the mesh, if the face's inner points start at `first_inner`.
+  Triangle points_of(Id<Face> id, Triangle corners, std::uint32_t first_inner) const {
+    const std::vector<std::uint32_t>& rim = rims_[id];
+    for (std::uint32_t& corner : corners)
+      corner = corner < rim.size() ? rim[corner] : first_inner + corner - rim.size();
+    return corners;
+  }
+
+  /// The other two sides of such a triangle cancel, so nothing opens.
+  void drop_collapsed(Id<Face> id) {
+    FaceMesh& face = meshes_.faces[id];
+    std::size_t kept = 0;
     for (std::size_t i = 0; i < face.triangles.size(); ++i) {
-      const Triangle &own = face.triangles[i], &normals = face.corner_normals[i];
-      const Triangle corners{points[own[0]], points[own[1]], points[own[2]]};
-      if (is_collapsed(corners)) continue;  // Its other two sides cancel, so nothing opens.
-      mesh_.triangles.push_back(corners);
-      mesh_.corner_normals.push_back({base + normals[0], base + normals[1], base + normals[2]});
+      if (is_collapsed(points_of(id, face.triangles[i], mesh_.points.size()))) continue;
+      face.triangles[kept] = face.triangles[i];
+      face.corner_normals[kept++] = face.corner_normals[i];
     }
-    const auto count = static_cast<std::uint32_t>(mesh_.triangles.size() - first);
-    mesh_.patches.push_back({first, count, brep_.faces[id].attributes});
+    face.triangles.resize(kept);
+    face.corner_normals.resize(kept);
+  }
+
+  /// Adds the bodies and the patches, and returns a slot for each patch.
+  std::vector<Slot> make_room() {
+    std::vector<Slot> slots;
+    std::uint32_t points = mesh_.points.size(), normals = 0, triangles = 0;
+    mesh_.patches.reserve(brep_.faces.size());
+    for (const Body& body : brep_.bodies) {
+      const auto first = static_cast<std::uint32_t>(slots.size());
+      for (const Id<Face> id : faces_of(body)) {
+        const FaceMesh& face = meshes_.faces[id];
+        slots.push_back({id, points, normals});
+        mesh_.patches.push_back(
+            {triangles, static_cast<std::uint32_t>(face.triangles.size()), brep_.faces[id].attributes});
+        points += face.inner_points.size();
+        normals += face.normals.size();
+        triangles += face.triangles.size();
+      }
+      mesh_.bodies.push_back({first, static_cast<std::uint32_t>(slots.size() - first), body.solid, body.attributes});
+    }
+    mesh_.points.resize(points);
+    mesh_.normals.resize(normals);
+    mesh_.triangles.resize(triangles);
+    mesh_.corner_normals.resize(triangles);
+    return slots;
+  }
+
+  void fill(const Slot& slot, const TriangleMesh::Patch& patch) {
+    const FaceMesh face = std::move(meshes_.faces[slot.face]);  // so that this thread frees it
+    std::ranges::copy(face.inner_points, mesh_.points.begin() + slot.point);
+    std::ranges::copy(face.normals, mesh_.normals.begin() + slot.normal);
+    for (std::size_t i = 0; i < face.triangles.size(); ++i) {
+      const auto [a, b, c] = face.corner_normals[i];
+      mesh_.triangles[patch.first + i] = points_of(slot.face, face.triangles[i], slot.point);
+      mesh_.corner_normals[patch.first + i] = {slot.normal + a, slot.normal + b, slot.normal + c};
+    }
   }
 
   static constexpr std::uint32_t kInner = ~std::uint32_t{0} - 2;  // Stands for a point that has no index yet.

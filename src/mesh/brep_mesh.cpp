@@ -36,15 +36,17 @@ Table<Edge, int> fewest_segments(const Brep& brep) {
   return fewest;
 }
 
-Divisions divide_edges(const Brep& brep, const EdgeUses& uses, const Table<Face, Gauge>& gauges, const Limits& limits) {
+/// The faces are not meshed yet.
+FaceMeshes divide_edges(const Brep& brep, const EdgeUses& uses, const Table<Face, Gauge>& gauges,
+                        const Limits& limits) {
   const Table<Edge, int> fewest = fewest_segments(brep);
-  Divisions divisions(brep.edges.size());
+  Table<Edge, Division> divisions(brep.edges.size());
   parallel_for(brep.edges.size(), [&](std::size_t index) {
     const Id<Edge> id(index);
     const Edge& edge = brep.edges[id];
     if (edge.is_pole()) {
       // These are all one point. They let each triangle at the pole stand upright in the parameter plane.
-      divisions[id] = divide_evenly(edge.range, static_cast<int>(std::ceil(kTurn / limits.angle)));
+      divisions[id].parameters = divide_evenly(edge.range, static_cast<int>(std::ceil(kTurn / limits.angle)));
       return;
     }
     std::vector<Flank> flanks;
@@ -56,7 +58,12 @@ Divisions divide_edges(const Brep& brep, const EdgeUses& uses, const Table<Face,
     }
     divisions[id] = divide_curve(brep.curves[edge.curve], edge.range, flanks, limits, fewest[id]);
   });
-  return divisions;
+  FaceMeshes meshes{Divisions(brep.edges.size()), Table<Face, FaceMesh>(brep.faces.size())};
+  for (const Id<Edge> id : brep.edges.ids()) {
+    meshes.divisions[id] = std::move(divisions[id].parameters);
+    if (!divisions[id].complete) meshes.unfollowed.push_back(id);
+  }
+  return meshes;
 }
 
 template <class T>
@@ -94,7 +101,7 @@ FaceMeshes mesh_faces(const Brep& brep, const Limits& limits) {
   parallel_for(waiting.size(),
                [&](std::size_t i) { gauges[waiting[i]] = Gauge(brep, brep.faces[waiting[i]], limits); });
 
-  FaceMeshes meshes{divide_edges(brep, uses, gauges, limits), Table<Face, FaceMesh>(brep.faces.size())};
+  FaceMeshes meshes = divide_edges(brep, uses, gauges, limits);
   for (int round = 0; !waiting.empty(); ++round) {
     parallel_for(waiting.size(), [&](std::size_t i) {
       const Id<Face> face = waiting[i];

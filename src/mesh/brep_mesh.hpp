@@ -8,6 +8,7 @@ namespace tenon::mesh {
 struct FaceMeshes {
   Divisions divisions;
   Table<Face, FaceMesh> faces;
+  std::vector<Id<Edge>> unfollowed{};  ///< The edges whose Division is not complete.
 };
 
 FaceMeshes mesh_faces(const Brep& brep, const Limits& limits);

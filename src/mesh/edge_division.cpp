@@ -147,15 +147,27 @@ class Ruler {
   std::vector<Vec3> landmarks_;  // The middle and the end of each span of a spline.
 };
 
+/// Enough for a full turn in each span of the curve and of its flanks, as wide as the part or, within reason, the
+/// curve.
+std::size_t most_segments(const Curve& curve, Interval range, std::span<const Flank> flanks, const Limits& limits) {
+  double bends = 16;
+  if (const auto* spline = std::get_if<NurbsCurve>(&curve)) bends += spline->knots.count();
+  for (const Flank& flank : flanks) bends += flank.gauge->knot_spans(0) + flank.gauge->knot_spans(1);
+  const double across = std::clamp(hull_box(curve, range).diagonal() / limits.chord, limits.chords_across(),
+                                   100 * limits.chords_across());
+  return static_cast<std::size_t>(
+      std::min<double>(kMostSegments, bends * (2 * std::sqrt(across) + kTurn / limits.angle)));
+}
+
 /// Steps along the stretch. Each step is a whole fraction of what is left, so a circle is divided evenly and no
-/// stub remains at the end.
-void march(const Ruler& ruler, Interval stretch, double longest, std::vector<double>& parameters) {
+/// stub remains at the end. It stops short, and returns false, once there are `most` parameters.
+bool march(const Ruler& ruler, Interval stretch, double longest, std::size_t most, std::vector<double>& parameters) {
   const double shortest = 1e-7 * stretch.width();
   double step = longest;
   bool may_grow = false;
   int failures = 0;
   for (double t = stretch.min; t < stretch.max;) {
-    if (parameters.size() >= kMostSegments) return parameters.push_back(stretch.max);
+    if (parameters.size() >= most) return false;
     const double left = stretch.max - t, count = std::ceil(left / step - 1e-6);
     const double end = count > 1 ? std::max(t + left / count, std::nextafter(t, kInfinity)) : stretch.max;
     const double excess = ruler.excess({t, end}), taken = end - t;
@@ -173,6 +185,7 @@ void march(const Ruler& ruler, Interval stretch, double longest, std::vector<dou
     may_grow = true;
     failures = 0;
   }
+  return true;
 }
 
 }  // namespace
@@ -183,16 +196,20 @@ std::vector<double> divide_evenly(Interval range, int count) {
   return parameters;
 }
 
-std::vector<double> divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks,
-                                 const Limits& limits, int fewest) {
-  if (!(range.width() > 0)) return divide_evenly(range, fewest);
+Division divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks, const Limits& limits,
+                      int fewest) {
+  if (!(range.width() > 0)) return {divide_evenly(range, fewest)};
   const Ruler ruler(curve, range, flanks, limits);
   const std::vector<double> stops = find_stops(curve, range, flanks);
-  std::vector<double> parameters{range.min};
+  Division division{{range.min}};
+  std::vector<double>& parameters = division.parameters;
+  const std::size_t most = stops.size() + most_segments(curve, range, flanks, limits);
   for (std::size_t i = 1; i < stops.size(); ++i) {
-    march(ruler, {stops[i - 1], stops[i]}, range.width() / fewest, parameters);
+    if (march(ruler, {stops[i - 1], stops[i]}, range.width() / fewest, most, parameters)) continue;
+    division.complete = false;
+    parameters.push_back(stops[i]);
   }
-  return parameters;
+  return division;
 }
 
 }  // namespace tenon::mesh

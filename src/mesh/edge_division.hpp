@@ -15,10 +15,15 @@ struct Flank {
   bool reversed;  ///< The face is on the right of the pcurve.
 };
 
-/// Ascending parameters, the ends included, that give at least `fewest` segments, and otherwise as few as keep both
-/// the curve and the surface of each flank within the limits. Kinks and creases fall on the divisions.
-std::vector<double> divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks,
-                                 const Limits& limits, int fewest);
+struct Division {
+  std::vector<double> parameters;  ///< Ascending, the ends included.
+  bool complete = true;            ///< Otherwise the curve has wild numbers in it, and was not followed to its end.
+};
+
+/// At least `fewest` segments, and otherwise as few as keep both the curve and the surface of each flank within the
+/// limits. Kinks and creases fall on the divisions.
+Division divide_curve(const Curve& curve, Interval range, std::span<const Flank> flanks, const Limits& limits,
+                      int fewest);
 
 /// The parameters of the ends of `count` equal segments.
 std::vector<double> divide_evenly(Interval range, int count);

@@ -199,6 +199,10 @@ double Gauge::detail(int axis, double from, double to) const {
   return std::abs(position(to) - position(from)) * std::get<NurbsSurface>(*surface_).knots(axis).degree / 3;
 }
 
+double Gauge::knot_spans(int axis) const {
+  return spans_[axis].empty() ? 0 : detail(axis, spans_[axis].front(), spans_[axis].back());
+}
+
 // The height and its slope are known at each sample, so a cubic between samples finds the extremes that they miss.
 SideReading Gauge::read_side(const Probe& a, const Probe& b) const {
   const double shape = detail(0, a.uv.u, b.uv.u) + detail(1, a.uv.v, b.uv.v);

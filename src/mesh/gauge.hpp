@@ -13,6 +13,8 @@ struct Limits {
   double chord = 0, angle = 0;
   double part_size = 0;
 
+  double chords_across() const { return part_size / chord; }
+
   /// No rule but the chord asks for a smaller sag, even of a face that has collapsed.
   double finest() const { return 1e-6 * part_size; }
   /// A surface that is this far from its mesh has wild numbers in it, and following it would take for ever.
@@ -55,6 +57,10 @@ class Gauge {
   bool is_flat() const { return std::holds_alternative<Plane>(*surface_); }
   /// Whether the face bends along only one of its parameters, so that it needs no points inside.
   bool is_singly_curved() const { return singly_curved_; }
+  /// How many cubic patches' worth of shape its surface has; none unless that is a spline.
+  double knot_cells() const { return knot_spans(0) * knot_spans(1); }
+  double knot_spans(int axis) const;
+
   /// The widest gap between the face and its edges.
   double gap() const { return gap_; }
   /// Whether that is so wide that the surface says nothing about the shape between the edges.

@@ -23,8 +23,13 @@ constexpr int kMostNodes = 1 << 22;
 class Refiner {
  public:
   explicit Refiner(Chart& chart) : chart_(chart), mesh_(chart.mesh), gauge_(chart.gauge), limits_(gauge_.limits()) {
-    const double round = kTurn / limits_.angle;
-    shape_budget_ = static_cast<int>(std::min<double>(kMostNodes, 50.0 * mesh_.node_count() + 30 * round * round));
+    const double round = kTurn / limits_.angle, boundary = mesh_.node_count(), cells = gauge_.knot_cells();
+    const double for_shape = std::min(50 * boundary, 1e5 + 4 * boundary) + 30 * round * round;
+    // A ball as large as the part needs about as many nodes as the part is chords across, and n by n smaller ones n
+    // times that. A face that needs many times more has wild numbers in it.
+    const double for_chord = limits_.chords_across() * (16 + 4 * std::sqrt(cells)) + 16 * (cells + boundary);
+    shape_budget_ = static_cast<int>(std::min<double>(kMostNodes, for_shape));
+    most_nodes_ = static_cast<int>(std::min<double>(kMostNodes, for_shape + for_chord));
     if (!gauge_.is_singly_curved()) limits_.chord *= kSampledShare;
   }
 
@@ -211,7 +216,6 @@ class Refiner {
     const Place place = mesh_.locate(point, front);
     if (place.kind == Place::Kind::beyond_boundary || place.kind == Place::Kind::at_node) return false;
     if (place.kind == Place::Kind::on_side && mesh_.is_boundary(place.side)) return false;
-    if (place.kind == Place::Kind::on_side && mesh_.is_boundary(place.side)) return false;  // rounded onto it
     if (verdicts_[place.side / 3].settled) return false;
     const Metric metric = metric_of(front);
     const auto crowds = [&](int side) {
@@ -246,7 +250,7 @@ class Refiner {
   const Gauge& gauge_;
   Limits limits_;
   double least_cosine_ = std::cos(limits_.angle * kRounding);
-  int most_nodes_ = kMostNodes;
+  int most_nodes_;
   int shape_budget_;  // On a surface that folds over itself the angle cannot be met, however many nodes are spent.
   std::vector<Verdict> verdicts_;
   std::vector<int> waiting_;

@@ -4,6 +4,7 @@
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
+#include "geom/largest_stretch.hpp"
 #include "mesh/assemble.hpp"
 #include "mesh/edge_division.hpp"
 #include "model/wire_runs.hpp"
@@ -51,7 +52,13 @@ double choose_chord(double size, const std::optional<double>& wanted, Report& re
   return finest;
 }
 
+void report_unfollowed(const Source& curve, double chord, Report& report) {
+  warn(report, "mesh-chord-missed", curve,
+       fmt::format("a curve is too large or too winding for its part to be followed to the chord of {:.3g} mm", chord));
+}
+
 void report_faces(const Brep& brep, const FaceMeshes& meshes, double chord, Report& report) {
+  for (const Id<Edge> edge : meshes.unfollowed) report_unfollowed(brep.edges[edge].source, chord, report);
   for (const Id<Face> id : brep.faces.ids()) {
     const FaceMesh& face = meshes.faces[id];
     const Source source = brep.faces[id].attributes.source;
@@ -69,23 +76,19 @@ void report_faces(const Brep& brep, const FaceMeshes& meshes, double chord, Repo
   }
 }
 
-TriangleMesh::Polyline polyline_of(std::span<const Arc> arcs, const Attributes& attributes, const Limits& limits) {
+TriangleMesh::Polyline polyline_of(std::span<const Arc> arcs, const Attributes& attributes, const Limits& limits,
+                                   Report& report) {
   TriangleMesh::Polyline polyline{.attributes = attributes};
   for (const Arc& arc : arcs) {
-    for (const double t : divide_curve(arc.curve, arc.range, {}, limits, 1)) {
+    const Division division = divide_curve(arc.curve, arc.range, {}, limits, 1);
+    if (!division.complete) report_unfollowed(attributes.source, limits.chord, report);
+    for (const double t : division.parameters) {
       const Vec3 point = point_at(arc.curve, t);
       const bool joint = t == arc.range.min && !polyline.corners.empty();
       if (!joint || distance(point, polyline.corners.back()) > 1e-3 * limits.chord) polyline.corners.push_back(point);
     }
   }
   return polyline;
-}
-
-/// The most that the map stretches any length: its largest singular value, or a little more if it shears.
-double stretch_of(const Transform& map) {
-  const double xy = std::abs(dot(map.x, map.y)), yz = std::abs(dot(map.y, map.z)), zx = std::abs(dot(map.z, map.x));
-  return std::sqrt(
-      std::max({squared_length(map.x) + xy + zx, squared_length(map.y) + xy + yz, squared_length(map.z) + yz + zx}));
 }
 
 }  // namespace
@@ -98,7 +101,7 @@ Table<Part, double> largest_scales(const Model& model) {
   for (std::size_t index = model.parts.size(); index-- > 0;) {
     const Id<Part> parent(index);
     for (const Instance& instance : model.parts[parent].instances) {
-      scales[instance.part] = std::max(scales[instance.part], scales[parent] * stretch_of(instance.placement));
+      scales[instance.part] = std::max(scales[instance.part], scales[parent] * largest_stretch(instance.placement));
     }
   }
   return scales;
@@ -114,7 +117,7 @@ TriangleMesh tessellate(const Brep& brep, const Options& options, Report& report
   mesh.chord = limits.chord;
   for (const Wire& wire : brep.wires) {
     for (const std::span<const Arc> run : unbroken_runs(wire, 1e-6 * size)) {
-      mesh.polylines.push_back(polyline_of(run, wire.attributes, limits));
+      mesh.polylines.push_back(polyline_of(run, wire.attributes, limits, report));
     }
   }
   for (const Point& point : brep.points) mesh.polylines.push_back({{point.position}, point.attributes});

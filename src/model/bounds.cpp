@@ -89,6 +89,9 @@ OwnShape own_shape(const Model& model, Id<Part> id, const TreeReach& tree_reach)
 
 /// Finds each part's box from the bottom up. The reach of a placed part is that of its definition in another
 /// direction, which its own box bounds; so only the few instances near the outside are opened.
+///
+/// A small tree can turn a round part in billions of ways that all reach alike. So the work is bounded by the size of
+/// the model, and after that a box is only sure to hold its part.
 class AssemblyBounds {
  public:
   AssemblyBounds(const Model& model, const TreeReach& tree_reach)
@@ -97,6 +100,7 @@ class AssemblyBounds {
         shapes_(model.parts.size()),
         has_faces_(model.parts.size()),
         boxes_(model.parts.size()) {
+    for (const Part& part : model.parts) work_left_ += kWorkForInstance * static_cast<double>(part.instances.size());
     parallel_for(model.parts.size(),
                  [&](std::size_t i) { shapes_[Id<Part>(i)] = own_shape(model, Id<Part>(i), tree_reach); });
     for (const Id<Part> part : model.parts.ids()) {
@@ -124,7 +128,7 @@ class AssemblyBounds {
   /// In such a direction a tight box tells the reach.
   static bool is_axial(const Vec3& d) { return (d.x == 0) + (d.y == 0) + (d.z == 0) >= 2; }
 
-  double reach(Id<Part> top, const Vec3& direction) const {
+  double reach(Id<Part> top, const Vec3& direction) {
     double best = -kInfinity;
     std::priority_queue<Candidate> candidates;
     candidates.push({kInfinity, top, direction, 0});
@@ -132,6 +136,10 @@ class AssemblyBounds {
     std::map<std::pair<Id<Part>, std::array<double, 3>>, double> opened;
     while (!candidates.empty() && candidates.top().bound > best) {
       const Candidate next = candidates.top();
+      if (next.part != top) {
+        if (work_left_ <= 0) return next.bound;
+        work_left_ -= kWorkToOpen + static_cast<double>(model_.parts[next.part].instances.size());
+      }
       candidates.pop();
       const Vec3& d = next.direction;
       double& furthest = opened.try_emplace({next.part, {d.x, d.y, d.z}}, -kInfinity).first->second;
@@ -166,11 +174,15 @@ class AssemblyBounds {
     return floor;
   }
 
+  /// In looks at an instance.
+  static constexpr double kWorkToOpen = 32, kWorkForInstance = 2e3, kWorkForModel = 1e6;
+
   const Model& model_;
   const TreeReach& tree_reach_;
   Table<Part, OwnShape> shapes_;
   Table<Part, bool> has_faces_;  ///< Its own, or those of the parts that it places.
   Table<Part, PartBoxes> boxes_;
+  double work_left_ = kWorkForModel;
 };
 
 }  // namespace

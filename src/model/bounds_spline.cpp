@@ -10,8 +10,9 @@ namespace {
 
 /// Of the spline's size.
 constexpr double kPrecision = 1e-11;
-/// A level ridge that runs across the parameters needs ever more patches, so after this many the precision is eased.
-constexpr int kPatchesBeforeEasing = 4000;
+/// A level ridge that runs across the parameters needs ever more patches, so after this many the precision is eased
+/// tenfold, until none is left. A patch of a high degree counts as several.
+constexpr std::size_t kPatchesBeforeEasing = 4000, kMostEasings = 12, kControlsInAPatch = 64;
 
 /// A control point's height multiplied by its weight.
 struct Height {
@@ -104,8 +105,14 @@ class Climb {
   }
 
   double summit() {
-    for (int count = 1; !heap_.empty() && heap_.front().heights.max > best_ + slack_; ++count) {
-      if (count % kPatchesBeforeEasing == 0) slack_ *= 10;
+    std::size_t patches = 0, easings = 0;
+    while (!heap_.empty() && heap_.front().heights.max > best_ + slack_ && easings < kMostEasings) {
+      patches += (heap_.front().net.size() + kControlsInAPatch - 1) / kControlsInAPatch;
+      if (patches >= kPatchesBeforeEasing) {
+        patches = 0;
+        ++easings;
+        slack_ *= 10;
+      }
       std::ranges::pop_heap(heap_, {}, top_of);
       const Patch patch = std::move(heap_.back());
       heap_.pop_back();

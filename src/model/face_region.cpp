@@ -78,8 +78,11 @@ std::vector<NurbsCurve> bezier_curves(const Brep& brep, const Loop& loop) {
   for (const Coedge& use : loop) {
     const Interval range = brep.edges[use.edge].range;
     if (range.width() <= 0) continue;
-    curves.push_back(bezier_form(to_nurbs(brep.curves[use.pcurve], range)));
-    if (use.reversed) std::ranges::reverse(curves.back().points);
+    NurbsCurve curve = bezier_form(to_nurbs(brep.curves[use.pcurve], range));
+    // A range that holds next to no parameters gives no curve, and the step to the next one stands for it.
+    if (!std::ranges::all_of(curve.points, [](const Vec4& control) { return is_finite(control.point()); })) continue;
+    if (use.reversed) std::ranges::reverse(curve.points);
+    curves.push_back(std::move(curve));
   }
   return curves;
 }

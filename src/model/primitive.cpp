@@ -4,8 +4,8 @@
 #include <initializer_list>
 
 #include "base/overloaded.hpp"
-#include "geom/transform.hpp"
 #include "geom/flaw.hpp"
+#include "geom/transform.hpp"
 
 namespace tenon {
 namespace {
@@ -112,7 +112,9 @@ std::optional<std::string> fault_of(const csg::Primitive& primitive) {
           [](const csg::Taper& s) {
             return unless(positive({s.height}) && tapers(s.base_x, s.top_x) && tapers(s.base_y, s.top_y), kNoSize);
           },
-          [](const csg::Ball& s) { return unless(positive({s.radius}), s.radius > 0 ? kNoSize : "its radius is not positive"); },
+          [](const csg::Ball& s) {
+            return unless(positive({s.radius}), s.radius > 0 ? kNoSize : "its radius is not positive");
+          },
           [](const csg::Ellipsoid& s) {
             return unless(positive({s.radii.x, s.radii.y, s.radii.z}), kNoSize);
           },
@@ -120,8 +122,10 @@ std::optional<std::string> fault_of(const csg::Primitive& primitive) {
             return unless(positive({s.major, s.minor}), kNoSize);
           },
           [](const csg::HalfSpace&) { return Fault{}; }, [](const csg::Revolution& s) { return revolution_fault(s); },
-          [](const csg::Extrusion& s) -> Fault { if (s.offset.z == 0) return "it has no thickness";
- return is_bounded(s.offset) && positive({std::abs(s.offset.z)}) ? profile_fault(s.profile, 2) : Fault{kNoSize};
+          [](const csg::Extrusion& s) -> Fault {
+            if (s.offset.z == 0) return "it has no thickness";
+            return is_bounded(s.offset) && positive({std::abs(s.offset.z)}) ? profile_fault(s.profile, 2)
+                                                                            : Fault{kNoSize};
           }},
       primitive);
 }

@@ -39,7 +39,7 @@ Arcs smooth_pieces(const NurbsCurve& curve, Interval range, double nothing) {
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     const double end = breaks[i];
     const auto tangent = [&](double t) { return normalized(curve.evaluate(t).derivative); };
-    const bool may_bend = std::ranges::count(curve.knots.values, end) >= curve.knots.degree;
+    const bool may_bend = std::ssize(std::ranges::equal_range(curve.knots.values, end)) >= curve.knots.degree;
     const bool bends = may_bend && distance(tangent(std::nextafter(end, start)), tangent(end)) > 1e-6;
     if (!bends && i + 1 < breaks.size()) continue;
     const std::optional<RecognizedArc> simple = recognize(curve, {start, end}, nothing);

@@ -1,8 +1,8 @@
 // The primitives that have only flat faces.
 #include <algorithm>
 
-#include "model/primitive.hpp"
 #include "geom/flaw.hpp"
+#include "model/primitive.hpp"
 
 namespace tenon {
 namespace {

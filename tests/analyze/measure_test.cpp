@@ -214,6 +214,23 @@ TEST(Assembly, TheBoxOfTurnedInstancesIsTight) {
   EXPECT_TRUE(hull_box(model).contains(wanted.min) && hull_box(model).contains(wanted.max));
 }
 
+/// A ball that is placed twice at each of 40 levels.
+Model doubled_ball(const Transform& one, const Transform& other) {
+  Model model = healed_model(sphere(1));
+  for (int level = 0; level < 40; ++level) model.parts.add({{}, {{model.root(), one}, {model.root(), other}}});
+  return model;
+}
+
+TEST(Measure, APartTurnedInEndlessWaysGetsABoxThatHoldsIt) {
+  const Measures got = measure(doubled_ball(rotation({}, {1, 2, 3}, 1), rotation({}, {3, -1, 1}, 2))).total;
+  EXPECT_NEAR(got.area / 0x1p40, 4 * kPi, 1e-6);
+  EXPECT_TRUE(got.box.contains({1, 1, 1}) && got.box.contains({-1, -1, -1}));
+}
+
+TEST(Measure, APartStretchedInEndlessWaysIsRefused) {
+  EXPECT_THROW(measure(doubled_ball({.y = {0.1, 1, 0}}, {.x = {1, 0.13, 0.1}})), Error);
+}
+
 TEST(Measure, TheThreadCountChangesNoDigit) {
   const Model model = healed_model(together(pillow({30, 20, 10}, 4), moved(torus(5, 2), translation({0, 0, 50}))));
   Measures alone;

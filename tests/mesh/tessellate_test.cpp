@@ -257,6 +257,15 @@ TEST(Tessellate, AFaceWithWildNumbersIsReportedAndNotFollowed) {
   }
 }
 
+TEST(Tessellate, AWildWireIsReportedAndNotFollowed) {
+  Brep brep = test::healed({.faces = {box_face(Plane{}, {{0, 1}, {0, 1}})}});
+  brep.wires.push_back({{circular_arc({}, 1e12)}});
+  Report report;
+  EXPECT_LT(tessellate(brep, {}, report).polylines.at(0).corners.size(), 20000U);
+  ASSERT_EQ(report.size(), 1U);
+  EXPECT_EQ(report[0].code, "mesh-chord-missed");
+}
+
 TEST(Tessellate, ExtremeStretchPutsNoNodeOnTheBoundary) {
   for (int exponent = 6; exponent <= 30; exponent += 2) {
     for (const int inner : {6, 7, 11, 12}) {
