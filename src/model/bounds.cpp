@@ -9,6 +9,7 @@
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
+#include "geom/endless.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds_extent.hpp"
 #include "model/face_tiles.hpp"
@@ -21,9 +22,7 @@ namespace {
 Box tree_box(const CsgTree& tree, const Table<Part, Box>& parts) {
   std::vector<Box> boxes;
   for (const CsgNode& node : tree.nodes) {
-    const auto placed = [&](const Box& box) {
-      return box.min == kAllSpace.min ? box : transformed(box, node.placement);
-    };
+    const auto placed = [&](const Box& box) { return is_endless(box) ? box : transformed(box, node.placement); };
     boxes.push_back(std::visit(
         Overloaded{
             [&](const csg::Primitive& own) { return fault_of(own) ? Box{} : hull_box(own, node.placement); },
@@ -46,11 +45,11 @@ Table<Part, Box> hull_boxes(const Model& model) {
     if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
       for (const Vec3& point : mesh->points) own.add(point);
     }
-    bool endless = own.min == kAllSpace.min;
+    bool endless = is_endless(own);
     if (!endless) boxes[id] = own;
     for (const Instance& instance : part.instances) {
       boxes[id].add(transformed(boxes[instance.part], instance.placement));
-      endless |= as_operands[instance.part].min == kAllSpace.min;
+      endless |= is_endless(as_operands[instance.part]);
     }
     as_operands[id] = endless ? kAllSpace : boxes[id];
   }

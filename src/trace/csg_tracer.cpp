@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "geom/endless.hpp"
 #include "geom/transform.hpp"
 #include "trace/csg_lump.hpp"
 
@@ -17,8 +18,6 @@ constexpr int kMostDepth = 4;
 constexpr double kHorizon = 1000;
 /// Senders give flush faces to about eight digits of a solid's thickness, and positions to about thirteen.
 constexpr double kOfThickness = 1e-7, kOfPosition = 1e-12;
-
-bool is_endless(const Box& box) { return !box.empty() && !std::isfinite(box.diagonal()); }
 
 /// Round the points at which three of the planes meet. Each is given by its normal and its offset.
 Box box_of_corners(std::span<const std::pair<Vec3, double>> planes) {

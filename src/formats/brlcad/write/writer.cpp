@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "brlcad/write/bodies.hpp"
 #include "brlcad/write/primitives.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 #include "model/mesh_output.hpp"
 #include "model/stretch.hpp"
@@ -46,10 +47,6 @@ bool is_one_primitive(const Part& part) {
 
 }  // namespace
 
-double stretch_of(const Transform& map) {
-  return uniform_scale(map, kMatrixSlack).value_or(length(Vec3{length(map.x), length(map.y), length(map.z)}));
-}
-
 Writer::Key::Key(const void* own_thing, Role own_role, const Transform& own_distortion)
     : thing(own_thing), role(own_role), distortion(entries_of(own_distortion)) {}
 
@@ -85,7 +82,7 @@ void Writer::survey() {
       magnification_[child] = std::max(magnification_[child], magnification_[id] * stretch);
     };
     for (const Instance& instance : model_.parts[id].instances) {
-      reach(instance.part, instance.placement != Transform{}, stretch_of(instance.placement));
+      reach(instance.part, instance.placement != Transform{}, largest_stretch(instance.placement));
     }
     const auto* tree = std::get_if<CsgTree>(&model_.parts[id].shape);
     if (tree == nullptr) continue;
@@ -93,7 +90,7 @@ void Writer::survey() {
     above.back() = 1;
     for (std::size_t k = above.size(); k-- > 0;) {
       const CsgNode& node = tree->nodes[k];
-      const double stretch = above[k] * stretch_of(node.placement);
+      const double stretch = above[k] * largest_stretch(node.placement);
       const auto pass_to = [&](int operand) { above[operand] = std::max(above[operand], stretch); };
       if (const auto* operand = std::get_if<Id<Part>>(&node.solid)) reach(*operand, true, stretch);
       if (const auto* component = std::get_if<csg::Component>(&node.solid)) pass_to(component->operand);

@@ -16,9 +16,6 @@
 
 namespace tenon::brlcad {
 
-/// No length grows by more under the map.
-double stretch_of(const Transform& map);
-
 class Writer {
  public:
   Writer(const Model& model, const WriteOptions& options, Report& report);

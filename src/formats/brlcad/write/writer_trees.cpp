@@ -6,6 +6,7 @@
 #include "brlcad/write/lump_cells.hpp"
 #include "brlcad/write/primitives.hpp"
 #include "brlcad/write/writer.hpp"
+#include "geom/largest_stretch.hpp"
 #include "geom/transform.hpp"
 #include "heal/primitives.hpp"
 #include "mesh/tessellate.hpp"
@@ -225,7 +226,7 @@ void Writer::fill_classic(Record& record, const Site& site, const CsgNode& node,
          tolerance * above);
   }
   if (revolution != nullptr) {
-    CsgTree& cones = cone_stacks_.emplace_back(stack_of_cones(*revolution, tolerance / stretch_of(map)));
+    CsgTree& cones = cone_stacks_.emplace_back(stack_of_cones(*revolution, tolerance / largest_stretch(map)));
     if (cones.nodes.empty()) return make_empty(record);
     cones.nodes.back().placement = map * cones.nodes.back().placement;
     return fill_tree(record, {&cones, site.part, std::string(stem_of(record.name)), {}, true},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "geom/fit.hpp"
+#include "geom/row_gap.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/syntax/entity_names.hpp"
 
@@ -12,16 +13,7 @@ namespace {
 /// Whether the first and last rows of control points across `axis` coincide, and are not both a single pole.
 bool is_closed(const NurbsSurface& spline, int axis) {
   const int last = spline.knots(axis).count() - 1;
-  if (last < 2) return false;
-  const auto at = [&](int along, int across) {
-    return (axis == 0 ? spline.at(along, across) : spline.at(across, along)).point();
-  };
-  double gap = 0, size = 0;
-  for (int across = 0; across < spline.knots(1 - axis).count(); ++across) {
-    gap = std::max(gap, distance(at(0, across), at(last, across)));
-    size = std::max(size, distance(at(0, across), at(last / 2, across)));
-  }
-  return gap < 1e-5 * size;
+  return last >= 2 && seam_gap(spline, axis) < 1e-5 * row_gap(spline, axis, last / 2);
 }
 
 UvBox transformed(const UvBox& box, const Transform& map) {

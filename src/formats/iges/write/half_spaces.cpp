@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include "base/overloaded.hpp"
+#include "geom/endless.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds.hpp"
 #include "model/primitive.hpp"
 
 namespace tenon::iges::out {
 namespace {
-
-bool is_endless(const Box& box) { return box.max.x == kInfinity; }
 
 Box image_of(const Box& box, const Transform& map) {
   return box.empty() || is_endless(box) ? box : transformed(box, map);

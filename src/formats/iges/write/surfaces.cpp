@@ -1,6 +1,7 @@
 #include "iges/write/surfaces.hpp"
 
 #include "base/overloaded.hpp"
+#include "geom/row_gap.hpp"
 #include "geom/transform.hpp"
 #include "iges/write/curves.hpp"
 
@@ -17,22 +18,13 @@ constexpr double kDegreesPerRadian = 180 / kPi;
 
 constexpr Transform kExchangeUv{{0, 1, 0}, {1, 0, 0}, {0, 0, 1}, {}};
 
-/// Whether the first and the last row of control points along `axis` are the same.
-bool is_closed(const NurbsSurface& spline, int axis) {
-  const int last = spline.knots(axis).count() - 1;
-  for (int k = 0; k < spline.knots(1 - axis).count(); ++k) {
-    if (axis == 0 ? spline.at(0, k) != spline.at(last, k) : spline.at(k, 0) != spline.at(k, last)) return false;
-  }
-  return true;
-}
-
 Pointer add_spline(Entities& entities, const NurbsSurface& spline) {
   const UvBox domain = spline.domain();
   const bool polynomial = !is_rational(spline.points), periodic = false;
   return entities.add(
       {.type = 128},
-      Parameters(spline.u.count() - 1, spline.v.count() - 1, spline.u.degree, spline.v.degree, is_closed(spline, 0),
-                 is_closed(spline, 1), polynomial, periodic, periodic, spline.u.values, spline.v.values,
+      Parameters(spline.u.count() - 1, spline.v.count() - 1, spline.u.degree, spline.v.degree, seam_gap(spline, 0) == 0,
+                 seam_gap(spline, 1) == 0, polynomial, periodic, periodic, spline.u.values, spline.v.values,
                  control_points(spline.points), domain.u.min, domain.u.max, domain.v.min, domain.v.max));
 }
 
