@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "base/library.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "model/inheritance.hpp"
@@ -29,17 +29,12 @@ class Names {
     if (stem.empty()) stem = fallback;
     if (stem.find_first_of("()[]{}") == 0) stem.insert(0, "_");
     std::string name = stem;
-    int& copies = copies_[folded(stem)];
-    while (!taken_.insert(folded(name)).second) name = fmt::format("{} {}", stem, ++copies + 1);
+    int& copies = copies_[case_folded(stem)];
+    while (!taken_.insert(case_folded(name)).second) name = fmt::format("{} {}", stem, ++copies + 1);
     return name;
   }
 
  private:
-  static std::string folded(std::string name) {
-    for (char& letter : name) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return name;
-  }
-
   std::set<std::string> taken_;
   std::map<std::string, int> copies_;
 };
