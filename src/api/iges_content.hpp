@@ -19,7 +19,7 @@ class LazyCatalog {
   LazyCatalog(const LazyCatalog& /*other*/) {}
   LazyCatalog& operator=(const LazyCatalog&) = delete;
 
-  const iges::Catalog& of(const iges::File& file) const;
+  const iges::Catalog& of(const iges::File& file, const ReadLimits& limits, std::string_view file_name) const;
   void forget() { catalog_.reset(); }
 
  private:
@@ -30,11 +30,12 @@ class LazyCatalog {
 struct IgesModel::Content {
   iges::File file;
   std::string file_name;
+  ReadLimits limits{};             ///< Those that it was loaded with.
   std::filesystem::path folder{};  ///< Where the files that it refers to are looked for first.
   Report notes{};                  ///< Of loading and copying.
   LazyCatalog lazy{};
 
-  const iges::Catalog& catalog() const { return lazy.of(file); }
+  const iges::Catalog& catalog() const { return lazy.of(file, limits, file_name); }
 
   /// Throws Error if there is no such entity.
   std::size_t index(IgesRank rank) const;

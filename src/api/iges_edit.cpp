@@ -121,13 +121,7 @@ void IgesModel::set_start(const std::vector<std::string>& lines) {
   iges::File& file = edited().file;
   file.start.clear();
   for (const std::string& line : lines) {
-    std::string_view rest = file.keep(to_utf8(line));
-    do {
-      std::size_t size = std::min(rest.size(), iges::out::kTextColumns);
-      while (!is_utf8(rest.substr(0, size))) --size;
-      file.start.push_back(rest.substr(0, size));
-      rest.remove_prefix(size);
-    } while (!rest.empty());
+    for (const std::string_view card : iges::out::start_cards(file.keep(to_utf8(line)))) file.start.push_back(card);
   }
 }
 
@@ -221,7 +215,7 @@ Report IgesModel::add(const Document& document, const IgesOptions& options) {
 
 IgesModel IgesModel::subset(std::span<const IgesRank> entities) const {
   const iges::File& whole = content_->file;
-  Content part{{.global = whole.global}, file_name(), content_->folder};
+  Content part{{.global = whole.global}, file_name(), content_->limits, content_->folder};
   for (const std::string_view line : whole.start) part.file.start.push_back(part.file.keep(std::string(line)));
   iges::copy_entities(whole, iges::with_references(whole, content_->indices(entities)), part.file, part.notes);
   return IgesModel(std::make_shared<Content>(std::move(part)));

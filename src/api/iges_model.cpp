@@ -43,9 +43,10 @@ IgesRanks ranks_of(iges::Indices indices) {
 }
 
 /// It is made outside the lock, because a thread that waits for parallel work may pick up a task that asks again.
-const iges::Catalog& LazyCatalog::of(const iges::File& file) const {
+const iges::Catalog& LazyCatalog::of(const iges::File& file, const ReadLimits& limits,
+                                     std::string_view file_name) const {
   if (const std::scoped_lock lock(mutex_); catalog_) return *catalog_;
-  auto made = std::make_unique<const iges::Catalog>(file);
+  auto made = std::make_unique<const iges::Catalog>(file, limits, file_name);
   const std::scoped_lock lock(mutex_);
   if (!catalog_) catalog_ = std::move(made);
   return *catalog_;
@@ -82,7 +83,8 @@ IgesModel IgesModel::load_bytes(std::string bytes, std::string_view file_name, c
   iges::File file = iges::parse(*text, file_name, notes, iges::Detail::all);
   require_within(limits, &ReadLimits::entities, file.entities.size(), file_name);
   file.texts.push_back(text);
-  return IgesModel(std::make_shared<Content>(Content{std::move(file), std::string(file_name), {}, std::move(notes)}));
+  return IgesModel(
+      std::make_shared<Content>(Content{std::move(file), std::string(file_name), limits, {}, std::move(notes)}));
 }
 
 const std::string& IgesModel::file_name() const { return content_->file_name; }

@@ -60,9 +60,11 @@ class ShapeLister {
   std::size_t part_ = 0;
 };
 
-IgesRanks default_roots(const iges::File& file) {
+IgesRanks default_roots(const iges::File& file, const iges::ReadOptions& options) {
+  iges::Budget budget(options.limits, options.file_name);
+  const iges::MeteredFile metered(file, budget);
   Report repeated;
-  const iges::Selected top = iges::Selection(file).top_level(repeated);
+  const iges::Selected top = iges::Selection(metered).top_level(repeated);
   IgesRanks roots;
   for (const iges::Item& item : top.items) {
     if (item.group < 0) roots.push_back(item.record.index() + 1);
@@ -87,7 +89,7 @@ IgesTransfer transfer_of(const IgesModel& model, const iges::File& file, const s
   Loaded loaded = finished(std::move(shapes), model.file_name(), options, resolution > 0.0 ? resolution : std::nullopt,
                            std::move(report));
   std::vector<IgesShape> listed = ShapeLister().list(DocumentAccess::millimetre_model(loaded.document));
-  return {std::move(loaded), chosen ? ranks_of(*chosen) : default_roots(file), std::move(listed), model};
+  return {std::move(loaded), chosen ? ranks_of(*chosen) : default_roots(file, reading), std::move(listed), model};
 }
 
 }  // namespace
@@ -95,7 +97,7 @@ IgesTransfer transfer_of(const IgesModel& model, const iges::File& file, const s
 Model read_selected(std::string_view text, std::string_view file_name, const LoadOptions& options, Report& report) {
   iges::File file = iges::parse(text, file_name, report);
   iges::ReadOptions reading = read_options(options, file_name);
-  reading.chosen = select_entities(iges::Catalog(file), options.select, file_name);
+  reading.chosen = select_entities(iges::Catalog(file, options.limits, file_name), options.select, file_name);
   if (reading.chosen->empty()) throw Error(std::string(file_name) + ": no entity matches '" + options.select + "'");
   return iges::read(std::move(file), reading, report);
 }

@@ -11,6 +11,7 @@
 #include "base/overloaded.hpp"
 #include "base/text.hpp"
 #include "iges/model/records.hpp"
+#include "iges/read/attributes.hpp"
 #include "iges/syntax/pointers.hpp"
 
 namespace tenon {
@@ -178,7 +179,7 @@ IgesEntity entity_of(const iges::File& file, std::size_t index) {
       entity.associativities.push_back(*target + 1);
     } else if (link.role == iges::Role::property) {
       entity.properties.push_back(*target + 1);
-    } else {
+    } else if (link.position < entity.parameters.size()) {
       entity.parameters[link.position] = IgesPointer{*target + 1, iges::integer_at(fields, link.position + 1) < 0};
     }
   }

@@ -4,7 +4,7 @@
 
 #include "geom/closest.hpp"
 
-namespace tenon::test {
+namespace tenon::test::inline iges_text {
 namespace {
 
 constexpr int kSteps = 64;
@@ -46,9 +46,9 @@ std::string Result::notes() const {
   return text;
 }
 
-Result read_text(std::string_view text) {
+Result read_text(std::string_view text, const ReadLimits& limits) {
   Result result;
-  result.model = iges::read(text, {"sample.igs"}, result.report);
+  result.model = iges::read(text, {.file_name = "sample.igs", .limits = limits}, result.report);
   return result;
 }
 
@@ -226,4 +226,4 @@ Vec3 winding_of(const TrimLoop& loop) {
   return sum;
 }
 
-}  // namespace tenon::test
+}  // namespace tenon::test::inline iges_text

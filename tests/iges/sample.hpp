@@ -8,7 +8,8 @@
 
 #include "iges/read.hpp"
 
-namespace tenon::test {
+// The inner namespace lets this be linked with other fixtures that have a Sample.
+namespace tenon::test::inline iges_text {
 
 using Numbers = std::vector<double>;
 
@@ -40,7 +41,7 @@ struct Result {
   std::string notes() const;
 };
 
-Result read_text(std::string_view text);
+Result read_text(std::string_view text, const ReadLimits& limits = {});
 
 class Sample {
  public:
@@ -105,4 +106,4 @@ Vec3 normal_of(const DraftFace& face, const Vec3& where);
 /// Twice the vector area of a loop as it runs, from samples.
 Vec3 winding_of(const TrimLoop& loop);
 
-}  // namespace tenon::test
+}  // namespace tenon::test::inline iges_text

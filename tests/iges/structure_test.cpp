@@ -70,7 +70,8 @@ TEST(Subfigures, NestingMayBeVeryDeep) {
   Sample sample;
   Pointer top = sample.point({});
   for (int level = 0; level < kDepth; ++level) top = sample.add(408, {define(sample, "N", {top}), 1, 0, 0});
-  expect_points(sample, {{kDepth, 0, 0}});
+  EXPECT_EQ(placed_points(read_text(sample.text(), {.nesting = kDepth})), (std::vector<Vec3>{{kDepth, 0, 0}}));
+  EXPECT_THROW(read_text(sample.text(), {.nesting = kDepth - 1}), LimitExceeded);
 }
 
 TEST(Arrays, RectangularOnesCountUpEachColumn) {

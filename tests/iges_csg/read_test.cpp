@@ -145,7 +145,7 @@ TEST_F(Trees, DepthNeedsNoStack) {
   Pointer top = leaf;
   for (int level = 0; level < kDepth; ++level) top = sample.add(180, {3, -leaf, -top, 1}, {.label = "step"});
   for (int level = 0; level < kDepth; ++level) top = sample.add(184, {1, top, 0});
-  const Loaded result = loaded(sample);
+  const Loaded result = load(put("deep.igs", sample), {.limits = {.nesting = kDepth + 1}});
   EXPECT_EQ(model_in(result).parts.size(), kDepth + 2);
   save(result.document, folder / "copy.igs");
   EXPECT_EQ(census("copy.igs", {158, 180, 184}), fmt::format("158:1 180:{0} 184:{0}", kDepth));

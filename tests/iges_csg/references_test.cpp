@@ -158,6 +158,16 @@ TEST_F(Referring, CyclesAreRefusedAndTheRestIsKept) {
   EXPECT_EQ(outcome(own_entry), "error D1 reference-cycle; warning no-geometry");
 }
 
+TEST_F(Referring, AFileThatIsPastALimitRefusesTheWholeLoad) {
+  Sample part, whole;
+  for (const double x : {0, 5}) ball(part, 1, x);
+  put("part.igs", part);
+  whole.add_text(416, hollerith("part.igs"), {1});
+  EXPECT_NO_THROW(load(put("whole.igs", whole), {.limits = {.entities = 2}}));
+  EXPECT_THROW(load(folder / "whole.igs", {.limits = {.entities = 1}}), LimitExceeded);
+  EXPECT_THROW(load(folder / "whole.igs", {.limits = {.referenced_files = 0}}), LimitExceeded);
+}
+
 TEST_F(Referring, FilesMayReferToEachOtherWithoutACycle) {
   Sample main = referring("other.igs");
   ball(main, 2, 0, {.status = "00010000"});

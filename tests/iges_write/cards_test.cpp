@@ -51,6 +51,12 @@ TEST(Cards, EveryFieldIsInItsColumns) {
             "S      2G      1D      4P      2                                        T      1\n");
 }
 
+TEST(Cards, TheStartSectionCutsNoCharacterInTwo) {
+  const std::vector<std::string> cards = cards_of(laid_out({}, std::string(71, 'x') + "\xc3\xa4"), 'S');
+  ASSERT_EQ(cards.size(), 2);
+  EXPECT_EQ(cards[1].substr(0, 3), "\xc3\xa4 ");
+}
+
 TEST(Cards, RealsAreShortAndHaveAPoint) {
   EXPECT_EQ(record_of(Parameters(0.0, -0.0, 1.0, -25.0, 0.1, 1e-7, 1.25e30, 5e-324)),
             "406,0.,0.,1.,-25.,0.1,1.E-07,1.25E+30,5.E-324;");

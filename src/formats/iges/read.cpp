@@ -1,5 +1,6 @@
 #include "iges/read.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <tuple>
@@ -35,6 +36,7 @@ class PartGraph {
     for (std::vector<Visit> path{{0}}; !path.empty();) {
       Node& node = nodes_[path.back().node];
       if (path.back().next_use == node.uses.size()) {
+        measure(node);
         node.id = parts_.add(finished_part(node));
         path.pop_back();
       } else if (const std::size_t used = node.uses[path.back().next_use++]; !nodes_[used].entered) {
@@ -52,6 +54,8 @@ class PartGraph {
     std::vector<std::size_t> uses{};  ///< The nodes of its instances, and then those of its operands.
     bool entered = false;
     Id<Part> id{};
+    std::uint64_t depth = 0;  ///< Of the parts below it.
+    double paths = 0;         ///< How many paths lead down from it.
   };
   using Key = std::tuple<const OpenFile*, int, bool>;
 
@@ -109,6 +113,21 @@ class PartGraph {
     for (std::size_t k = 0; k < pruned.size(); ++k)
       node.uses.push_back(node_of({file, node.translated.placed[k], pruned[k]}));
     for (const Record& record : node.translated.operands) node.uses.push_back(node_of({file, record}));
+    use_count_ += node.uses.size();
+  }
+
+  /// A part is stored once, but whatever walks the model meets it on every path.
+  void measure(Node& node) const {
+    for (const std::size_t use : node.uses) {
+      const Node& used = nodes_[use];
+      if (!used.id) continue;
+      node.depth = std::max(node.depth, used.depth + 1);
+      node.paths += 1 + used.paths;
+    }
+    const Source source = node.definition.record ? node.definition.record->source() : Source{};
+    const double repeated = std::clamp(node.paths - static_cast<double>(use_count_), 0.0, 1e19);
+    files_.budget().require(&ReadLimits::nesting, node.depth, source);
+    files_.budget().require(&ReadLimits::expansion, static_cast<std::uint64_t>(repeated), source);
   }
 
   /// The part of a use, or none if that still waits for this one.
@@ -149,6 +168,7 @@ class PartGraph {
   std::deque<Node> nodes_;
   std::map<Key, std::size_t> numbers_;
   Table<Part> parts_;
+  std::size_t use_count_ = 0;
 };
 
 }  // namespace
@@ -156,7 +176,8 @@ class PartGraph {
 bool recognizes(std::string_view text) { return encoding_of(text) != Encoding::none; }
 
 std::optional<double> stated_resolution(std::string_view text) {
-  if (is_fnes(text)) return stated_resolution(from_fnes(text));
+  std::string unscrambled;
+  if (is_fnes(text)) text = unscrambled = from_fnes(text);
   std::string global;
   for (const char line_end = line_end_of(text); !text.empty();) {
     const Line line = take_line(text, line_end);

@@ -34,8 +34,8 @@ bool recognizes(std::string_view text);
 std::optional<double> stated_resolution(std::string_view text);
 
 /// The geometry of the file and of those that it refers to, as Drafts and CsgTrees in millimetres. A bad entity is left
-/// out, with an error in the report; an Error is thrown only if the text is not IGES or is cut before its first
-/// parameters.
+/// out, with an error in the report; an Error is thrown only if the text is not IGES, is cut before its first
+/// parameters, or is past a limit.
 Model read(std::string_view text, const ReadOptions& options, Report& report);
 Model read(File parsed, const ReadOptions& options, Report& report);
 

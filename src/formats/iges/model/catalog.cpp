@@ -22,13 +22,20 @@ Indices references_of(const File& file, std::size_t i) {
   return found;
 }
 
-Catalog::Catalog(const File& file)
-    : file_(file), family_(file), reader_(file, 1), attributes_(size()), references_(size()), referrers_(size()) {
+Catalog::Catalog(const File& file, const ReadLimits& limits, std::string_view file_name)
+    : file_(file),
+      budget_(limits, std::string(file_name)),
+      metered_(file, budget_),
+      family_(metered_),
+      reader_(metered_, 1),
+      attributes_(size()),
+      references_(size()),
+      referrers_(size()) {
   parallel_blocks(size(), 1024, [&](std::size_t begin, std::size_t end) {
     Report damage;  // which checking the model reports
     for (std::size_t i = begin; i < end; ++i) {
       references_[i] = references_of(file, i);
-      attributes_[i] = reader_.read({file, i}, damage);
+      attributes_[i] = reader_.read({metered_, i}, damage);
     }
   });
   for (std::size_t i = 0; i < size(); ++i) {

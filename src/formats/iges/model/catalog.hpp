@@ -17,7 +17,8 @@ Indices references_of(const File& file, std::size_t i);
 /// The file must outlive it, unchanged.
 class Catalog {
  public:
-  explicit Catalog(const File& file);
+  /// Throws LimitExceeded, which starts with `file_name`.
+  Catalog(const File& file, const ReadLimits& limits, std::string_view file_name);
 
   const File& file() const { return file_; }
   const Entity& entity(std::size_t i) const { return file_.entities[i]; }
@@ -36,6 +37,8 @@ class Catalog {
 
  private:
   const File& file_;
+  Budget budget_;
+  MeteredFile metered_;
   Family family_;
   AttributeReader reader_;
   std::vector<Attributes> attributes_;

@@ -20,7 +20,7 @@ FieldRecord relinked(FieldRecord record, const std::vector<Link>& links, const R
   for (const Link& link : links) {
     const std::size_t at = link.position + 1;
     const int pointer = renumbered(link.pointer);
-    if (pointer == link.pointer) continue;
+    if (pointer == link.pointer || at >= record.fields.size()) continue;
     record.fields[at] = integer_field(integer_at(record.fields, at) < 0 ? -pointer : pointer);
     if (pointer != 0 || !link.count_position) continue;
     dropped[at] = true;

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/text.hpp"
-
 namespace tenon::iges {
 
 FieldRecord record_of(const File& file, std::size_t entity) {
@@ -41,8 +39,6 @@ Field real_field(double value) {
   out::NumberText text;
   return {std::string(text.data(), out::spell_real(text, value))};
 }
-
-std::string_view label_of(const Entity& entity) { return trimmed({entity.label.data(), entity.label.size()}); }
 
 void put_record(out::Cards& cards, const FieldRecord& record, Delimiters delimiters) {
   cards.start_card();

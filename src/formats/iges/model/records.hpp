@@ -30,8 +30,6 @@ Field integer_field(long long value);
 /// Throws out::Unwritable if it is not finite.
 Field real_field(double value);
 
-std::string_view label_of(const Entity& entity);
-
 /// From the start of a card.
 void put_record(out::Cards& cards, const FieldRecord& record, Delimiters delimiters);
 

@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "iges/model/records.hpp"
+#include "iges/standard_colors.hpp"
 #include "iges/syntax/layouts.hpp"
 
 namespace tenon::iges {
@@ -18,15 +19,6 @@ using Texts = Signature::Texts;
 constexpr std::string_view kUndefined = "IGESData_UndefinedEntity";
 /// Groups may list each other in a circle.
 constexpr std::size_t kDeepestContainer = 256;
-
-struct StandardColor {
-  std::string_view name;
-  std::array<int, 3> percent;
-};
-
-constexpr StandardColor kStandardColors[] = {
-    {"BLACK", {0, 0, 0}},      {"RED", {100, 0, 0}},       {"GREEN", {0, 100, 0}},  {"BLUE", {0, 0, 100}},
-    {"YELLOW", {100, 100, 0}}, {"MAGENTA", {100, 0, 100}}, {"CYAN", {0, 100, 100}}, {"WHITE", {100, 100, 100}}};
 
 template <std::string (*value)(const Catalog&, std::size_t)>
 Texts one(const Catalog& catalog, std::size_t i) {
@@ -105,7 +97,8 @@ std::string color_name(const Catalog& catalog, std::size_t i) {
 template <int channel>
 std::string color_channel(const Catalog& catalog, std::size_t i) {
   if (const int color = catalog.entity(i).color; color >= 1 && color <= 8) {
-    return std::to_string(kStandardColors[color - 1].percent[channel]);
+    const Color& standard = kStandardColors[color - 1].color;
+    return std::array{standard.red, standard.green, standard.blue}[channel] > 0 ? "100" : "0";
   }
   const std::vector<Field> fields = color_definition(catalog, i);
   return fields.empty() ? "" : fmt::format("{:.0f}", std::floor(number_of(fields[1 + channel]).value_or(0)));
@@ -165,8 +158,8 @@ Texts color_names(const Catalog& catalog, std::size_t i) {
   const std::size_t giver = color_giver(catalog, i);
   Texts names{color_name(catalog, giver)};
   const std::optional<Color> shown = catalog.attributes(giver).color;
-  for (const auto& [name, percent] : kStandardColors) {
-    if (shown == Color{percent[0] / 100.0, percent[1] / 100.0, percent[2] / 100.0}) names.emplace_back(name);
+  for (const auto& [name, standard] : kStandardColors) {
+    if (shown == standard) names.emplace_back(name);
   }
   return names;
 }

@@ -63,6 +63,7 @@ void add_instances(const Record& item, const Transform& map, const Attributes& o
   if (!has_line) attributes.line = outer.line;
 
   std::vector<Transform> placements = kind == Kind::instance ? read_placements(item) : std::vector<Transform>(1);
+  spend_on_copies(item, attributes.name, attributes.layers, placements.size());
   for (Transform& placement : placements) {
     placement = in_millimetres(map * placement, context.millimetres_per_unit, item);
   }

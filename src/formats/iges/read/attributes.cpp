@@ -7,15 +7,12 @@
 #include "base/text.hpp"
 #include "iges/read/line_styles.hpp"
 #include "iges/read/links.hpp"
+#include "iges/standard_colors.hpp"
 
 namespace tenon::iges {
 namespace {
 
 constexpr int kLevelList = 1, kLevelFunction = 3, kName = 15;
-
-/// Colours 1 to 8: black, red, green, blue, yellow, magenta, cyan and white.
-constexpr Color kStandardColors[] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1},
-                                     {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
 
 std::string text_after(const Record& record, std::size_t skipped) {
   Parameters in = record.parameters();
@@ -25,7 +22,7 @@ std::string text_after(const Record& record, std::size_t skipped) {
 
 std::optional<Color> color_of(const Record& record) {
   const int color = record.entity().color;
-  if (color >= 1 && color <= 8) return kStandardColors[color - 1];
+  if (color >= 1 && color <= 8) return kStandardColors[color - 1].color;
   if (color >= 0) return {};
   Parameters in = record.follow(-color, 314).parameters();
   const auto channel = [&] { return std::clamp(in.real() / 100, 0.0, 1.0); };
@@ -40,16 +37,24 @@ std::vector<int> levels_of(const Record& record) {
   if (list.form() != kLevelList) list.reject("is not a list of levels");
   Parameters in = list.parameters();
   std::vector<int> levels(in.count());
+  spend_on_copies(list, {}, levels);
   for (int& each : levels) each = in.integer();
   return levels;
 }
 
 }  // namespace
 
-AttributeReader::AttributeReader(const File& file, double millimetres_per_unit)
-    : width_per_weight_(width_per_weight(file.global) * millimetres_per_unit) {
-  for (std::size_t i = 0; i < file.entities.size(); ++i) {
-    const Entity& entity = file.entities[i];
+void spend_on_copies(const Record& subject, std::string_view name, const std::vector<int>& layers, std::size_t copies) {
+  const auto bytes = static_cast<double>(name.size() + sizeof(int) * layers.size());
+  if (bytes > cost::kItem) subject.spend(bytes, copies);
+}
+
+std::string_view label_of(const Entity& entity) { return trimmed({entity.label.data(), entity.label.size()}); }
+
+AttributeReader::AttributeReader(const MeteredFile& file, double millimetres_per_unit)
+    : width_per_weight_(width_per_weight(file.records().global) * millimetres_per_unit) {
+  for (std::size_t i = 0; i < file.size(); ++i) {
+    const Entity& entity = file.entity(i);
     if (entity.type != 406) continue;
     if (entity.form == kName) has_name_properties_ = true;
     if (entity.form != kLevelFunction) continue;
@@ -57,7 +62,9 @@ AttributeReader::AttributeReader(const File& file, double millimetres_per_unit)
       const Record record(file, i);
       const std::string name = text_after(record, 2);
       if (name.empty()) continue;
-      for (const int level : levels_of(record)) level_names_.emplace(level, name);
+      const std::vector<int> levels = levels_of(record);
+      spend_on_copies(record, name, {}, levels.size());
+      for (const int level : levels) level_names_.emplace(level, name);
     } catch (const BadEntity&) {
       // The level keeps its number.
     }
@@ -73,7 +80,7 @@ std::string AttributeReader::name_of(const Record& record) const {
     if (std::string name = text_after(record, 1); !name.empty()) return name;
   }
   const Entity& entity = record.entity();
-  const std::string_view label = trimmed({entity.label.data(), entity.label.size()});
+  const std::string_view label = label_of(entity);
   if (label.empty() || label == "0") return {};  // some senders fill every field with a zero
   return entity.subscript > 0 ? fmt::format("{}({})", to_utf8(label), entity.subscript) : to_utf8(label);
 }

@@ -3,6 +3,8 @@
 
 #include <map>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "iges/read/record.hpp"
 #include "model/attributes.hpp"
@@ -14,9 +16,16 @@ constexpr LineStyle within(const LineStyle& own, const LineStyle& outer) {
   return {own.font != LineStyle::Font::unset ? own.font : outer.font, own.width > 0 ? own.width : outer.width};
 }
 
+/// Pays for so many copies of a name and a list of layers, which may each be of any length. Short ones are free.
+void spend_on_copies(const Record& subject, std::string_view name, const std::vector<int>& layers,
+                     std::size_t copies = 1);
+
+/// As the directory entry has it, without its padding.
+std::string_view label_of(const Entity& entity);
+
 class AttributeReader {
  public:
-  AttributeReader(const File& file, double millimetres_per_unit);
+  AttributeReader(const MeteredFile& file, double millimetres_per_unit);
 
   /// The name is that of a name property, or else a subfigure's own, or else the label. A bad colour, level list,
   /// line font or name costs only itself, with a warning.

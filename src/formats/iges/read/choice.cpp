@@ -8,7 +8,7 @@
 
 namespace tenon::iges {
 
-Choice::Choice(const File& file, const Indices& entities, Report& report)
+Choice::Choice(const MeteredFile& file, const Indices& entities, Report& report)
     : file_(file), family_(file), chosen_(family_.size()), leads_(family_.size()) {
   std::size_t shapeless = 0;
   for (const std::size_t i : entities) {
@@ -21,7 +21,7 @@ Choice::Choice(const File& file, const Indices& entities, Report& report)
   open_groups();
   spread(leads_, marked(chosen_), [&](std::size_t i, const auto& visit) {
     for (const std::size_t parent : family_.parents(i)) {
-      const bool hides = family_.kind(parent) == Kind::instance && file_.entities[parent].blank != 0;
+      const bool hides = family_.kind(parent) == Kind::instance && file_.entity(parent).blank != 0;
       if (!hides && family_.holds(parent, i)) visit(parent);
     }
   });
@@ -35,11 +35,11 @@ void Choice::open_groups() {
   spread(chosen_, asked, [&](std::size_t group, const auto& visit) {
     if (family_.kind(group) != Kind::group) return;
     for (const std::size_t member : family_.children(group)) {
-      const Entity& entity = file_.entities[member];
+      const Entity& entity = file_.entity(member);
       const Kind kind = family_.kind(member);
       const bool is_drawn = (kind == Kind::curve || kind == Kind::point) &&
                             (entity.use == Entity::kAnnotation || entity.use == Entity::kParametric);
-      const bool is_shown = entity.blank == 0 || file_.entities[group].blank != 0;
+      const bool is_shown = entity.blank == 0 || file_.entity(group).blank != 0;
       if (is_shape(kind) && !family_.is_piece(member) && !is_drawn && is_shown) visit(member);
     }
   });
@@ -98,6 +98,7 @@ Selected Choice::contents_of(const std::optional<Record>& definition) const {
   }
   for (std::size_t group = 0; group < part.groups.size(); ++group) {
     const std::size_t parent = part.groups[group].record.index();
+    part.groups[group].record.spend(cost::kItem, family_.children(parent).size());
     for (const std::size_t child : family_.children(parent)) {
       if (family_.holds(parent, child)) take(child, static_cast<int>(group));
     }

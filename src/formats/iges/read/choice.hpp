@@ -12,7 +12,7 @@ namespace tenon::iges {
 class Choice {
  public:
   /// Reports how much was chosen, and what of it is no shape.
-  Choice(const File& file, const Indices& entities, Report& report);
+  Choice(const MeteredFile& file, const Indices& entities, Report& report);
 
   /// What a definition, or the top level, holds that is chosen or leads there. Whatever stands between, from a group
   /// down to a composite curve, is a Group, so that it still moves and colours its contents.
@@ -29,7 +29,7 @@ class Choice {
   void open_groups();
   void find_roots();
 
-  const File& file_;
+  const MeteredFile& file_;
   Family family_;
   std::vector<bool> chosen_;  ///< With the members of chosen groups.
   std::vector<bool> leads_;   ///< It is chosen, or holds or places what is.

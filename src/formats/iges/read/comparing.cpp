@@ -34,13 +34,13 @@ bool is_same_piece(const Arc& arc, const Landmarks& own, const Landmarks& other,
 }
 
 double widest_gap(const std::vector<Landmarks>& pieces) {
-  const std::size_t ends = 2 * pieces.size();
+  const std::size_t ends = 2 * pieces.size(), steps = std::min(pieces.size(), search_width(ends));
   const auto end_at = [&](std::size_t i) { return i % 2 == 0 ? pieces[i / 2].start : pieces[i / 2].end; };
   double widest = 0;
   for (std::size_t i = 0; i < ends; ++i) {
     // Outwards from the end itself, since its mate is usually next to it.
     double nearest = kInfinity;
-    for (std::size_t step = 1; step <= ends / 2 && nearest > widest; ++step) {
+    for (std::size_t step = 1; step <= steps && nearest > widest; ++step) {
       for (const std::size_t j : {(i + step) % ends, (i + ends - step) % ends}) {
         nearest = std::min(nearest, distance(end_at(i), end_at(j)));
       }

@@ -18,6 +18,9 @@ struct Landmarks {
   double extent() const { return distance(start, middle) + distance(middle, end); }
 };
 
+/// How many others each of so many things is compared with at most: all, unless there are thousands.
+constexpr std::size_t search_width(std::size_t things) { return (std::size_t{1} << 26) / (things + 1) + 2; }
+
 /// The diagonal of the box round the landmarks.
 double size_of(const std::vector<Landmarks>& pieces);
 

@@ -3,20 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "geom/fit.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/conics.hpp"
 #include "iges/read/path.hpp"
 #include "iges/read/splines.hpp"
 
 namespace tenon::iges {
 namespace {
-
-constexpr int kDeepestNesting = 32;
-/// An offset counts as so many levels, because each fit of a fit needs many times the spans.
-constexpr int kOffsetNesting = 8;
-/// Composite curves that list each other many times can stand for more pieces than memory holds.
-constexpr int kMostPieces = 200'000;
 
 std::vector<Vec3> read_copious_data(const Record& record) {
   Parameters in = record.parameters();
@@ -36,6 +32,7 @@ std::vector<Vec3> read_copious_data(const Record& record) {
 Arc read_polyline(const Record& record) {
   std::vector<Vec3> points = read_copious_data(record);
   if (points.size() < 2) record.reject("has fewer than two points");
+  record.spend(cost::kControlPoint, points.size());
   if (record.form() == 63 && points.front() != points.back()) points.push_back(points.front());
   NurbsCurve spline{{1, {0}}};
   for (const Vec3& point : points) {
@@ -68,49 +65,88 @@ Arc read_simple_curve(const Record& record) {
   }
 }
 
+/// A composite curve whose members are being read.
+struct Composite {
+  Record record;
+  Transform map;
+  Parameters members;
+  std::size_t left = members.count();
+};
+
 class CurveReader {
  public:
-  explicit CurveReader(Report& report) : report_(report) {}
+  /// `offsets` is how many offset curves lie round what it reads.
+  CurveReader(Report& report, int offsets) : report_(report), offsets_(offsets) {}
 
-  TrimLoop read(const Record& record, const Transform& map, int depth) {
-    TrimLoop pieces;
-    append(record, map, depth, pieces);
-    if (pieces.empty()) record.reject("has no pieces");
-    return pieces;
+  TrimLoop read(const Record& record, const Transform& outer) {
+    const Transform map = placed(record, outer);
+    if (record.type() == 102) {
+      append_composite({record, map, record.parameters()});
+    } else {
+      append_single(record, map);
+    }
+    if (pieces_.empty()) record.reject("has no pieces");
+    return std::move(pieces_);
   }
 
  private:
-  void append(const Record& record, const Transform& outer, int depth, TrimLoop& pieces);
-  void append_offset(const Record& record, const Transform& map, int depth, TrimLoop& pieces);
-  std::function<double(double)> read_distance_law(const Record& record, Parameters& in, const Path& base, int depth);
+  static Transform placed(const Record& record, const Transform& outer) {
+    return record.entity().matrix == 0 ? outer : outer * record.matrix();
+  }
+
+  void append(Arc arc, const Record& record) {
+    require_computable(arc, record);
+    pieces_.push_back({.arc = std::move(arc), .source = record.source()});
+  }
+
+  /// A curve that an offset curve is defined by.
+  Path read_inner(const Record& record) const { return Path(CurveReader(report_, offsets_ + 1).read(record, {})); }
+
+  void append_single(const Record& record, const Transform& map);
+  void append_composite(Composite whole);
+  void append_offset(const Record& record, const Transform& map);
+  std::function<double(double)> read_distance_law(const Record& record, Parameters& in, const Path& base) const;
 
   Report& report_;
-  int visits_ = 0;
+  int offsets_;
+  TrimLoop pieces_;
 };
 
-void CurveReader::append(const Record& record, const Transform& outer, int depth, TrimLoop& pieces) {
-  if (depth > kDeepestNesting) record.reject("is made of itself, or is nested too deeply");
-  if (++visits_ > kMostPieces) record.reject(fmt::format("is part of a curve of more than {} pieces", kMostPieces));
-  const Transform map = record.entity().matrix == 0 ? outer : outer * record.matrix();
-  if (record.type() == 130) return append_offset(record, map, depth, pieces);
-  if (record.type() != 102) {
-    Arc arc = read_simple_curve(record);
-    pieces.push_back({.arc = map == Transform{} ? std::move(arc) : transformed(arc, map), .source = record.source()});
-    return;
-  }
-  Parameters in = record.parameters();
-  const std::size_t count = in.count();
-  if (pieces.empty()) pieces.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Record member = record.follow(in.integer());
-    const bool is_marker = member.type() == 0 || member.type() == 116 || member.type() == 132;
-    if (!is_marker) append(member, map, depth + 1, pieces);
+void CurveReader::append_single(const Record& record, const Transform& map) {
+  if (record.type() == 130) return append_offset(record, map);
+  Arc arc = read_simple_curve(record);
+  append(map == Transform{} ? std::move(arc) : transformed(arc, map), record);
+}
+
+/// Without recursion, since the limit on nesting may be raised.
+void CurveReader::append_composite(Composite whole) {
+  pieces_.reserve(std::min<std::size_t>(whole.left, 1024));
+  std::vector<Composite> nested;
+  std::unordered_set<std::size_t> open;
+  while (!nested.empty() || whole.left > 0) {
+    Composite& list = nested.empty() ? whole : nested.back();
+    if (list.left == 0) {
+      open.erase(list.record.index());
+      nested.pop_back();
+      continue;
+    }
+    --list.left;
+    const Record member = list.record.follow(list.members.integer());
+    if (member.type() == 0 || member.type() == 116 || member.type() == 132) continue;  // They only mark a place.
+    const Transform map = placed(member, list.map);
+    if (member.type() != 102) {
+      append_single(member, map);
+      continue;
+    }
+    if (!open.insert(member.index()).second) member.reject("is made of itself");
+    whole.record.require(&ReadLimits::nesting, nested.size() + 2);
+    nested.push_back({member, map, member.parameters()});
   }
 }
 
 /// The offset as a function of the base's parameter.
-std::function<double(double)> CurveReader::read_distance_law(const Record& record, Parameters& in, const Path& base,
-                                                             int depth) {
+std::function<double(double)> CurveReader::read_distance_law(const Record& record, Parameters& in,
+                                                             const Path& base) const {
   const int law = in.integer(), curve = in.integer(), coordinate = in.integer();
   const bool by_length = in.integer() == 1;
   const double first = in.real(), first_at = in.real(), second = in.real(), second_at = in.real();
@@ -120,7 +156,7 @@ std::function<double(double)> CurveReader::read_distance_law(const Record& recor
   if (law == 2 && first_at != second_at) {
     of_position = [=](double s) { return Interval{first, second}.at(Interval{first_at, second_at}.fraction(s)); };
   } else if (law == 3 && coordinate >= 1 && coordinate <= 3) {
-    of_position = [coordinate, graph = Path(read(record.follow(curve), {}, depth + kOffsetNesting))](double s) {
+    of_position = [coordinate, graph = read_inner(record.follow(curve))](double s) {
       return graph.point(graph.range().clamp(s))[coordinate - 1];
     };
   } else {
@@ -131,11 +167,12 @@ std::function<double(double)> CurveReader::read_distance_law(const Record& recor
 }
 
 /// The offset is along normal x tangent.
-void CurveReader::append_offset(const Record& record, const Transform& map, int depth, TrimLoop& pieces) {
+void CurveReader::append_offset(const Record& record, const Transform& map) {
+  if (offsets_ == kDeepestOffset) record.reject("is made of itself, or of too many offsets");
   Parameters in = record.parameters();
-  const Path base(read(record.follow(in.integer()), {}, depth + kOffsetNesting));
+  const Path base = read_inner(record.follow(in.integer()));
   const bool uniform = Parameters(in).integer() == 1;
-  const std::function<double(double)> offset_at = read_distance_law(record, in, base, depth);
+  const std::function<double(double)> offset_at = read_distance_law(record, in, base);
   const Vec3 normal = normalized(in.point());
   if (normal == Vec3{}) record.reject("has no normal");
   Interval wanted{base.range().clamp(in.real()), base.range().clamp(in.real())};
@@ -149,6 +186,7 @@ void CurveReader::append_offset(const Record& record, const Transform& map, int 
     const Interval range{arc.range.clamp(wanted.min - shift), arc.range.clamp(wanted.max - shift)};
     if (range.width() <= 0) continue;
     const auto point = [&](double t) {
+      record.spend(cost::kControlPoint);  // A fit of a fit may need hundreds of times the spans.
       const CurvePoint on = evaluate(arc.curve, t);
       return on.point + normalized(cross(normal, on.derivative)) * offset_at(t + shift);
     };
@@ -162,7 +200,7 @@ void CurveReader::append_offset(const Record& record, const Transform& map, int 
       if (!std::holds_alternative<Line>(fitted.curve)) error = std::max(error.value_or(0), fitted.error);
       curve = std::move(fitted.curve);
     }
-    pieces.push_back({.arc = {transformed(curve, map), range}, .source = record.source()});
+    append({transformed(curve, map), range}, record);
   }
   if (error) {
     warn(report_, "iges-approximated", record.source(),
@@ -173,7 +211,7 @@ void CurveReader::append_offset(const Record& record, const Transform& map, int 
 }  // namespace
 
 TrimLoop read_curve(const Record& record, const Transform& map, Report& report) {
-  return CurveReader(report).read(record, map, 0);
+  return CurveReader(report, 0).read(record, map);
 }
 
 std::vector<Vec3> read_points(const Record& record) {

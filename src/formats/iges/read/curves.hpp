@@ -11,6 +11,9 @@ namespace tenon::iges {
 /// The part of its own size to within which a curve or surface with no exact form is fitted.
 inline constexpr double kFitAccuracy = 1e-7;
 
+/// Each offset of an offset takes twice the work or more, so those of curves and of surfaces end at this depth.
+inline constexpr int kDeepestOffset = 8;
+
 /// The pieces of a curve of type 100 to 130, at least one, under its own matrix and then `map`. Composite curves are
 /// flattened; each piece has the sender's parameters, and its entity as its source.
 TrimLoop read_curve(const Record& record, const Transform& map, Report& report);

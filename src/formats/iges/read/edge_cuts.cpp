@@ -101,6 +101,7 @@ void cut_into_edges(TrimLoop& pieces, Space space, const Record& owner, const Ig
   pieces.reserve(given.size());
   for (Trim& piece : given) {
     TrimLoop edges = edges_of(piece, space, owner, options, report);
+    owner.spend(cost::kItem, edges.size());
     if (piece.reversed) reverse(edges);
     if (edges.empty()) pieces.push_back(std::move(piece));
     std::ranges::move(edges, std::back_inserter(pieces));

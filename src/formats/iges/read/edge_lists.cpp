@@ -4,6 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "geom/closest.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/read/path.hpp"
 
@@ -47,9 +48,9 @@ Arc between_vertices(const Arc& arc, const Vec3& start, const Vec3& end) {
 
 }  // namespace
 
-EdgeLists::EdgeLists(const File& file) {
+EdgeLists::EdgeLists(const MeteredFile& file) {
   std::vector<Record> lists;
-  for (std::size_t i = 0; i < file.entities.size(); ++i) {
+  for (std::size_t i = 0; i < file.size(); ++i) {
     const Record record(file, i);
     if (record.type() == 502) vertices_[record.number()] = {};
     if (record.type() == 504) edges_[record.number()] = {};
@@ -96,6 +97,7 @@ std::optional<Trim> EdgeLists::edge(const Record& user, int list, int index, con
   const Record curve = record.follow(entry.curve);
   TrimLoop pieces = read_curve(curve, map, report);
   Arc arc = pieces.size() == 1 ? std::move(pieces[0].arc) : whole(Path(pieces).spline());
+  if (pieces.size() > 1) require_computable(arc, curve);
   try {
     arc = between_vertices(arc, map.point(vertex(record, entry.start_list, entry.start)),
                            map.point(vertex(record, entry.end_list, entry.end)));

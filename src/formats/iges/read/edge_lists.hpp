@@ -12,7 +12,7 @@ namespace tenon::iges {
 /// Every list of a file, decoded once. A damaged list serves as far as it can be read.
 class EdgeLists {
  public:
-  explicit EdgeLists(const File& file);
+  explicit EdgeLists(const MeteredFile& file);
 
   /// Vertex `index` (from 1) of the list that a pointer of `user` refers to.
   Vec3 vertex(const Record& user, int list, int index) const;

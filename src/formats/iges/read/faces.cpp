@@ -113,7 +113,8 @@ DraftFace read_bounded_surface(const Record& record, const Transform& map, const
 
 DraftFace read_perforated_plane(const Record& record, const Transform& map, const IgesCurves& options, Report& report) {
   const std::vector<int> planes = children_of(record);
-  DraftFace face = whole_face(support_of(record.follow(planes.at(0)), map, Bounds::natural, options, report));
+  if (record.form() != 9 || planes.empty()) record.reject("is not a face");
+  DraftFace face = whole_face(support_of(record.follow(planes[0]), map, Bounds::natural, options, report));
   read_each_loop(record, {planes.begin() + 1, planes.end()}, false, report, [&](const Record& hole) {
     face.loops.push_back(natural_outline(support_of(hole, map, Bounds::natural, options, report)));
   });

@@ -21,19 +21,14 @@ std::vector<int> parts_of(const Record& record) {
 
 }  // namespace
 
-Family::Family(const File& file)
-    : kinds_(file.entities.size()),
-      children_(size()),
-      parents_(size()),
-      constituent_(size()),
-      defined_(size()),
-      free_(size()) {
+Family::Family(const MeteredFile& file)
+    : kinds_(file.size()), children_(size()), parents_(size()), constituent_(size()), defined_(size()), free_(size()) {
   parallel_blocks(size(), 1024, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       kinds_[i] = is_assembly({file, i}) ? Kind::assembly : kind_of({file, i});
       if (kinds_[i] == Kind::other) continue;
       for (const int pointer : parts_of({file, i})) {
-        if (const auto child = file.index_of(pointer); child && *child != i) children_[i].push_back(*child);
+        if (const auto child = file.records().index_of(pointer); child && *child != i) children_[i].push_back(*child);
       }
     }
   });

@@ -20,7 +20,7 @@ constexpr bool is_container(Kind kind) {
 
 class Family {
  public:
-  explicit Family(const File& file);
+  explicit Family(const MeteredFile& file);
 
   std::size_t size() const { return kinds_.size(); }
   /// A Boolean tree that only gathers parts is an assembly.

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/input.hpp"
-#include "base/limits.hpp"
+#include "tenon/progress.hpp"
 
 namespace tenon::iges {
 namespace {
@@ -20,9 +20,9 @@ File parse_named(std::string_view text, const std::shared_ptr<const std::string>
 
 }  // namespace
 
-FileSet::FileSet(File main, const ReadOptions& options, Report& report) : options_(options), report_(report) {
-  require_within(options.limits, &ReadLimits::entities, main.entities.size(), options.file_name);
-  files_.emplace_back(std::move(main), options, report);
+FileSet::FileSet(File main, const ReadOptions& options, Report& report)
+    : options_(options), report_(report), budget_(options.limits, options.file_name) {
+  files_.emplace_back(std::move(main), options, budget_, report);
   if (options.chosen) files_[0].choose(*options.chosen, report);
 }
 
@@ -30,15 +30,17 @@ const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
   const auto [place, is_new] = opened_.try_emplace(path);
   Opened& opened = place->second;
   if (!is_new) return opened;
-  require_within(options_.limits, &ReadLimits::referenced_files, opened_.size() - 1, options_.file_name);
+  budget_.require(&ReadLimits::referenced_files, opened_.size() - 1, {});
   try {
     const auto name = std::make_shared<const std::string>(library_->name_of(path));
     opened.text = read_input(path, options_.limits);
-    File parsed = parse_named(opened.text, name, report_);
-    require_within(options_.limits, &ReadLimits::entities, parsed.entities.size(), *name);
-    opened.file = &files_.emplace_back(std::move(parsed), options_, report_);
+    opened.file = &files_.emplace_back(parse_named(opened.text, name, report_), options_, budget_, report_);
     paths_[opened.file] = path;
     inform(report_, "reference-read", {.file = name}, "the file was read as a part of the model");
+  } catch (const LimitExceeded&) {
+    throw;
+  } catch (const Cancelled&) {
+    throw;
   } catch (const Error& refusal) {
     opened = {.refusal = refusal.what()};
   }

@@ -25,6 +25,7 @@ class FileSet {
 
   /// The main one first.
   std::deque<OpenFile>& files() { return files_; }
+  const Budget& budget() const { return budget_; }
 
   /// What a 416 of one of the files refers to. If there is nothing, the report says why.
   std::optional<Definition> resolve(const Definition& reference);
@@ -42,6 +43,7 @@ class FileSet {
 
   const ReadOptions& options_;
   Report& report_;
+  Budget budget_;
   std::optional<Library> library_;  ///< Made for the first reference, so that most files cost no look at the disk.
   std::map<std::filesystem::path, Opened> opened_;
   std::map<const OpenFile*, std::filesystem::path> paths_;

@@ -100,6 +100,7 @@ Interval widest_stretch(const std::vector<Ring>& rings, int axis, double across)
       crossings.push_back(Interval{a[axis], b[axis]}.at(Interval{a[1 - axis], b[1 - axis]}.fraction(across)));
     }
   }
+  std::erase_if(crossings, [](double crossing) { return !std::isfinite(crossing); });
   std::ranges::sort(crossings);
   Interval widest{0, 0};
   for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
@@ -160,7 +161,7 @@ Lifter lifter_by_range(const Support& support, const UvBox& written) {
     if (radians && (is_degree(step.u) || is_degree(step.v))) continue;
     if (keeps_to(support.range, lifter.uv(low)) && keeps_to(support.range, lifter.uv(high))) return lifter;
     // A spline's own parameters are too well defined to be doubted for an overshoot or a wrap round its seam.
-    if (support.own_spline() && support.readings[0].front() == Reading{} &&
+    if (support.own_spline() && distinct(support.readings[0]).front() == Reading{} &&
         (support.closed[0] || support.closed[1] || support.range.contains(as_uv((low + high) / 2))))
       break;
   }

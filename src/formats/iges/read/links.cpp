@@ -52,9 +52,13 @@ Kind kind_of(const Record& record) {
   return found != std::end(kKinds) && found->type == type ? found->kind : Kind::other;
 }
 
-std::vector<int> children_of(const Record& record) { return child_pointers(record.file(), record.index()); }
+std::vector<int> children_of(const Record& record) {
+  record.count_reading();
+  return child_pointers(record.file(), record.index());
+}
 
 std::vector<int> properties_of(const Record& record) {
+  record.count_reading();
   std::vector<int> properties;
   for (const Link& link : anatomy_of(record.file(), record.index()).links) {
     if (link.role == Role::property) properties.push_back(link.pointer);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geom/closest.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/read/path.hpp"
 #include "iges/read/trimmer.hpp"
@@ -41,6 +42,7 @@ void add_sketch(Trim& trim, const Record& loop, const Use& use, const Support& s
   if (spline == nullptr || use.flat_curves.empty()) return;
   const TrimLoop pieces = read_flat_pieces(loop, use, report);
   const Arc flat = pieces.size() == 1 ? pieces[0].arc : whole(Path(pieces).spline());
+  if (pieces.size() > 1) require_computable(flat, loop);
   const Lifter lifter(support, {});
   const Landmarks own = Landmarks::of(trim.arc);
   const double tolerance = use.is_vertex ? 1e-4 * hull_box(spline->points).diagonal() : own.extent() / 20;
@@ -79,6 +81,7 @@ TrimLoop read_loop(const Record& record, const Support& support, const Transform
     try {
       if (use.is_vertex) {
         const Vec3 point = map.point(edges.vertex(record, use.list, use.index));
+        require_computable(point, record);
         trim = {.arc = segment(point, point), .source = record.source()};
       } else {
         trim = edges.edge(record, use.list, use.index, map, report);

@@ -6,12 +6,13 @@
 
 namespace tenon::iges {
 
-OpenFile::OpenFile(File file, const ReadOptions& options, Report& report)
+OpenFile::OpenFile(File file, const ReadOptions& options, Budget& budget, Report& report)
     : file_(std::move(file)),
+      metered_(file_, budget),
       provenance_(read_header(options, report)),
-      selection_(file_),
-      attributes_(file_, provenance_.millimetres_per_unit),
-      edges_(file_),
+      selection_(metered_),
+      attributes_(metered_, provenance_.millimetres_per_unit),
+      edges_(metered_),
       curves_(options.curves),
       lost_(file_.entities.size()) {}
 
@@ -38,7 +39,7 @@ Selected OpenFile::select(const std::optional<Record>& definition, Report& repor
 }
 
 void OpenFile::choose(const Indices& entities, Report& report) {
-  choice_.emplace(file_, entities, report);
+  choice_.emplace(metered_, entities, report);
   Report unasked;  // This settles how far the flags inside definitions are believed.
   selection_.top_level(unasked);
 }
@@ -66,7 +67,7 @@ TranslatedPart OpenFile::translate(const Selected& selected) const {
 }
 
 std::optional<Record> OpenFile::find(const std::string& entry, Report& report) {
-  if (!index_) index_.emplace(file_, report);
+  if (!index_) index_.emplace(metered_, report);
   return index_->find(entry);
 }
 

@@ -16,7 +16,7 @@ namespace tenon::iges {
 class OpenFile {
  public:
   /// The main file has no name; all that is reported of another carries its name.
-  OpenFile(File file, const ReadOptions& options, Report& report);
+  OpenFile(File file, const ReadOptions& options, Budget& budget, Report& report);
   OpenFile(const OpenFile&) = delete;
   OpenFile& operator=(const OpenFile&) = delete;
 
@@ -44,6 +44,7 @@ class OpenFile {
   void name_file_in(Report& report, std::size_t first) const;
 
   File file_;
+  MeteredFile metered_;
   Provenance provenance_;
   Selection selection_;
   AttributeReader attributes_;

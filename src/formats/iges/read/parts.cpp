@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "geom/transform.hpp"
 #include "iges/read/assemblies.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/curves.hpp"
 #include "iges/read/faces.hpp"
 #include "iges/syntax/entity_names.hpp"
@@ -43,6 +44,14 @@ void move_to_end(std::vector<T>& all, std::vector<T> more) {
   all.insert(all.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
 }
 
+void add_points(const Record& record, const Transform& map, const Attributes& attributes, Draft& draft) {
+  std::vector<Vec3> points = read_points(record);
+  record.spend(cost::kItem, points.size() > 1 ? points.size() : 0);
+  spend_on_copies(record, attributes.name, attributes.layers, points.size());
+  for (Vec3& point : points) require_computable(point = map.point(point), record);
+  for (const Vec3& point : points) draft.points.push_back({point, attributes});
+}
+
 class PartTranslator {
  public:
   explicit PartTranslator(const Context& context) : context_(context) {}
@@ -65,6 +74,7 @@ class PartTranslator {
 };
 
 Attributes PartTranslator::attributes_of(const Record& record, const Setting& setting, Report& report) const {
+  spend_on_copies(record, {}, setting.layers);
   Attributes attributes = context_.attributes.read(record, report);
   if (!attributes.color) attributes.color = setting.color;
   if (attributes.layers.empty()) attributes.layers = setting.layers;
@@ -84,7 +94,9 @@ int PartTranslator::enter(const Record& record, int outer, bool solid) {
 
 void PartTranslator::add_shell(const Record& shell, int setting, bool reversed) {
   Parameters in = shell.parameters();
-  for (std::size_t left = in.count(2); left > 0; --left) {
+  const std::size_t faces = in.count(2);
+  shell.spend(cost::kItem, faces);
+  for (std::size_t i = 0; i < faces; ++i) {
     if (in.ended()) shell.reject("has fewer faces than it says");
     const int pointer = in.integer();
     const bool agrees = in.integer(1) != 0;
@@ -105,6 +117,8 @@ void PartTranslator::add_solid(const Record& solid, int outer) {
     const bool agrees = in.integer(1) != 0;
     try {
       const Record shell = solid.follow(pointer, 514);
+      shell.spend(cost::kItem);
+      spend_on_copies(shell, {}, settings_[inside].layers);
       Setting setting = settings_[inside];
       setting.map = setting.map * shell.matrix();
       Attributes& body = draft_.groups[setting.face_group].attributes;
@@ -172,8 +186,7 @@ void PartTranslator::run(const Job& job, Yield& yield) const {
     case Kind::curve:
       return yield.draft.wires.push_back({read_wire(record, map, context_.curves, report), std::move(attributes)});
     case Kind::point:
-      for (const Vec3& point : read_points(record)) yield.draft.points.push_back({map.point(point), attributes});
-      return;
+      return add_points(record, map, attributes, yield.draft);
     default:
       warn(report, "iges-unbounded", record.source(),
            fmt::format("the {} is endless and bounds no face, so it is left out", entity_name(record.type())));

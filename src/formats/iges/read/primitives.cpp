@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "geom/transform.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/placements.hpp"
 #include "iges/read/swept_solids.hpp"
 #include "model/primitive.hpp"
@@ -95,6 +96,7 @@ CsgNode read_primitive(const Record& record, double millimetres_per_unit, Report
     record.reject("is no solid: " + *fault);
   }
   node.placement = in_millimetres(record.matrix(), millimetres_per_unit, record) * node.placement;
+  require_computable(node.placement, record);
   return node;
 }
 

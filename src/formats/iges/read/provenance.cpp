@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 
+#include "base/library.hpp"
 #include "base/text.hpp"
 #include "iges/syntax/entity_names.hpp"
 
@@ -18,15 +18,14 @@ struct Unit {
   double millimetres;
 };
 
-/// Flag 3 says that the name decides.
-constexpr Unit kUnits[] = {{1, "INCH", "in", 25.4}, {1, "IN", "in", 25.4},      {2, "MM", "mm", 1},
-                           {4, "FT", "ft", 304.8},  {5, "MI", "mi", 1609344},   {6, "M", "m", 1000},
-                           {7, "KM", "km", 1e6},    {8, "MIL", "mil", 0.0254},  {9, "UM", "um", 0.001},
-                           {10, "CM", "cm", 10},    {11, "UIN", "uin", 2.54e-5}};
+/// Flag 3 says that the name decides, in any letter case.
+constexpr Unit kUnits[] = {{1, "inch", "in", 25.4}, {1, "in", "in", 25.4},      {2, "mm", "mm", 1},
+                           {4, "ft", "ft", 304.8},  {5, "mi", "mi", 1609344},   {6, "m", "m", 1000},
+                           {7, "km", "km", 1e6},    {8, "mil", "mil", 0.0254},  {9, "um", "um", 0.001},
+                           {10, "cm", "cm", 10},    {11, "uin", "uin", 2.54e-5}};
 
 const Unit& unit_of(const Global& global, Report& report) {
-  std::string name = global.text(Global::unit_name);
-  for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  const std::string name = case_folded(global.text(Global::unit_name));
   const Unit* const none = std::end(kUnits);
   const Unit* named = std::ranges::find(kUnits, name, &Unit::name);
   const Unit* flagged = std::ranges::find(kUnits, global.number(Global::unit_flag).value_or(0), &Unit::flag);
@@ -62,6 +61,7 @@ std::string format_of(const Global& global) {
 std::string date_of(const std::string& written) {
   const std::size_t point = written.find('.');
   if ((point != 6 && point != 8) || written.size() != point + 7) return written;
+  if (written.find_first_not_of("0123456789.") != std::string::npos) return written;
   const std::string full = point == 8 ? written : (written[0] < '7' ? "20" : "19") + written;
   const std::string_view date = full;
   return fmt::format("{}-{}-{} {}:{}:{}", date.substr(0, 4), date.substr(4, 2), date.substr(6, 2), date.substr(9, 2),

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <bit>
 #include "geom/transform.hpp"
 #include "iges/syntax/entity_names.hpp"
 
 namespace tenon::iges {
 namespace {
 
-constexpr int kLongestMatrixChain = 1000;
 /// A matrix this near to a rotation is one that was written with few digits.
 constexpr double kRounding = 1e-5;
 
@@ -36,6 +36,7 @@ Transform read_matrix(const Record& record) {
 Parameters Record::parameters() const {
   if (entity().illegible) reject("has a damaged directory entry");
   if (entity().line_count == 0) reject("has lost its parameters");
+  count_reading();
   Parameters in = file_->parameters(index_);
   if (const int stated = in.integer(); stated != type()) reject(fmt::format("has the parameters of a type {}", stated));
   return in;
@@ -43,7 +44,8 @@ Parameters Record::parameters() const {
 
 std::optional<Record> Record::find(int pointer) const {
   const std::optional<std::size_t> index = file_->index_of(pointer);
-  return index ? std::optional(Record(*file_, *index)) : std::nullopt;
+  if (!index) return {};
+  return meter_ != nullptr ? Record(*meter_, *index) : Record(*file_, *index);
 }
 
 Record Record::follow(int pointer, int type) const {
@@ -58,8 +60,11 @@ Record Record::follow(int pointer, int type) const {
 Transform Record::matrix_at(int pointer) const {
   Transform map;
   Record link = *this;
-  for (int links = 0; pointer != 0; ++links, pointer = link.entity().matrix) {
-    if (links == kLongestMatrixChain) reject("has a chain of matrices that does not end");
+  int landmark = 0;  // Moved on at each power of two, it is met again on any cycle (Brent 1980).
+  for (std::uint64_t links = 1; pointer != 0; ++links, pointer = link.entity().matrix) {
+    if (pointer == landmark) reject("has a chain of matrices that does not end");
+    if (std::has_single_bit(links)) landmark = pointer;
+    require(&ReadLimits::nesting, links);
     link = link.follow(std::abs(pointer), 124);
     map = read_matrix(link) * map;
     if (!std::isfinite(map.determinant()) || !is_finite(map.origin)) link.reject("is too large to compute with");
@@ -67,7 +72,24 @@ Transform Record::matrix_at(int pointer) const {
   return map;
 }
 
+void Record::count_reading() const {
+  if (meter_ != nullptr) meter_->count_reading(index_);
+}
+
+void Record::count_fit(std::size_t control_points) const {
+  if (meter_ != nullptr) meter_->count_fit(index_, control_points);
+}
+
+void Record::spend(double each, std::uint64_t count) const {
+  if (meter_ != nullptr && each > 0 && count > 0) meter_->budget().spend(each * static_cast<double>(count));
+}
+
+void Record::require(Limit limit, std::uint64_t amount) const {
+  if (meter_ != nullptr) meter_->budget().require(limit, amount, source());
+}
+
 std::string explain(const Record& subject, const BadEntity& fault) {
+  subject.spend(cost::kFault);
   if (fault.number() == subject.number()) return fmt::format("it {}", fault.what());
   return fmt::format("D{} ({}) {}", fault.number(), entity_name(subject.follow(fault.number()).type()), fault.what());
 }

@@ -3,14 +3,15 @@
 #include <optional>
 #include <string>
 
-#include "base/report.hpp"
-#include "iges/syntax/file.hpp"
+#include "iges/read/budget.hpp"
 
 namespace tenon::iges {
 
 /// A handle on one entity of a file. Whatever finds the entity unusable throws a BadEntity.
 class Record {
  public:
+  Record(const MeteredFile& file, std::size_t index) : file_(&file.records()), meter_(&file), index_(index) {}
+  /// No limit holds for it, or for what is reached from it, so it is not for reading geometry.
   Record(const File& file, std::size_t index) : file_(&file), index_(index) {}
 
   const File& file() const { return *file_; }
@@ -21,7 +22,7 @@ class Record {
   int type() const { return entity().type; }
   int form() const { return entity().form; }
 
-  /// A cursor at parameter 1.
+  /// A cursor at parameter 1. It counts as a reading.
   Parameters parameters() const;
 
   /// The entity that a pointer of this one refers to, if there is one.
@@ -36,12 +37,21 @@ class Record {
 
   [[noreturn]] void reject(const std::string& fault) const { throw BadEntity(number(), fault); }
 
+  // What is done for the entity counts towards the limits, so these may throw LimitExceeded.
+  void count_reading() const;
+  void count_fit(std::size_t control_points) const;
+  /// Before making so many things, each at one of the costs in budget.hpp.
+  void spend(double each, std::uint64_t count = 1) const;
+  void require(Limit limit, std::uint64_t amount) const;
+
  private:
   const File* file_;
+  const MeteredFile* meter_ = nullptr;
   std::size_t index_;
 };
 
 /// A clause such as "D7 (B-spline curve) has a weight that is not positive", or "it has ..." if that is `subject`.
+/// It is paid for from the budget, since one fault may be met any number of times.
 std::string explain(const Record& subject, const BadEntity& fault);
 
 /// Reports that `lost` is left out because of a fault in it or in something that it is made of.

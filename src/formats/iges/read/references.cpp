@@ -45,9 +45,9 @@ std::string title_of(const Record& reference) {
   }
 }
 
-Index::Index(const File& file, Report& report) {
+Index::Index(const MeteredFile& file, Report& report) {
   for (const int type : {402, 308}) {
-    for (std::size_t i = 0; i < file.entities.size(); ++i) {
+    for (std::size_t i = 0; i < file.size(); ++i) {
       const Record record(file, i);
       if (record.type() != type || (type == 402 && record.form() != kIndexForm)) continue;
       try {

@@ -30,7 +30,7 @@ std::string title_of(const Record& reference);
 /// The entities that other files can refer to by name.
 class Index {
  public:
-  Index(const File& file, Report& report);
+  Index(const MeteredFile& file, Report& report);
 
   /// From the file's indices, or else among the names of its subfigures; exactly, or else in any letter case.
   std::optional<Record> find(const std::string& name) const;

@@ -44,7 +44,7 @@ std::optional<Record> placed_by(const Item& item) {
 
 class Selector {
  public:
-  Selector(const File& file, const std::vector<Kind>& kinds);
+  Selector(const MeteredFile& file, const std::vector<Kind>& kinds);
 
   std::vector<Selected> select(Leniency leniency, Report& report);
   Selected contents_of(const Record& definition, Report& report) const;
@@ -67,13 +67,14 @@ class Selector {
   void open_groups(Gathering& gathering, std::size_t first, Report& report) const;
   Selected top_level(Report& report) const;
 
-  const File& file_;
+  const MeteredFile& file_;
   const std::vector<Kind>& kinds_;
   std::vector<Use> uses_;
   Leniency leniency_;
 };
 
-Selector::Selector(const File& file, const std::vector<Kind>& kinds) : file_(file), kinds_(kinds), uses_(kinds.size()) {
+Selector::Selector(const MeteredFile& file, const std::vector<Kind>& kinds)
+    : file_(file), kinds_(kinds), uses_(kinds.size()) {
   std::vector<std::vector<int>> children(kinds.size());
   parallel_blocks(kinds.size(), 1024, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
@@ -119,7 +120,7 @@ void Selector::note_uses(const Record& parent, const std::vector<int>& children)
 
 /// Whether an entity is taken where a group or a definition lists it.
 bool Selector::is_wanted(std::size_t i) const {
-  const Entity& entity = file_.entities[i];
+  const Entity& entity = file_.entity(i);
   if (!is_shape(kinds_[i]) || uses_[i].constituent) return false;
   if (is_wire(kinds_[i]) && (entity.use == Entity::kAnnotation || entity.use == Entity::kParametric)) return false;
   if (kinds_[i] == Kind::definition) return uses_[i].defined || leniency_.dependent;
@@ -127,7 +128,7 @@ bool Selector::is_wanted(std::size_t i) const {
 }
 
 bool Selector::is_root(std::size_t i) const {
-  const bool dependent = (file_.entities[i].subordinate & Entity::kPhysical) != 0;
+  const bool dependent = (file_.entity(i).subordinate & Entity::kPhysical) != 0;
   return !uses_[i].defined && is_wanted(i) &&
          (!dependent || overruled(i, leniency_.dependent) || is_orphan({file_, i}));
 }
@@ -150,6 +151,7 @@ void Selector::take_members(Gathering& gathering, const Record& list, int group,
     Parameters in = list.parameters();
     if (list.type() != 402) in.skip(2);
     const std::size_t count = in.count();
+    list.spend(cost::kItem, count);
     if (group >= 0) gathering.part.groups[group].size = count;
     for (std::size_t i = 0; i < count; ++i) {
       if (in.ended()) list.reject("has fewer members than it says");
@@ -179,7 +181,7 @@ Selected Selector::top_level(Report& report) const {
   for (const bool grouped : {false, true}) {
     const std::size_t opened = gathering.part.groups.size();
     for (std::size_t i = 0; i < kinds_.size(); ++i) {
-      const bool stands_alone = !grouped || file_.entities[i].subordinate == 0 || overruled(i, leniency_.dependent);
+      const bool stands_alone = !grouped || file_.entity(i).subordinate == 0 || overruled(i, leniency_.dependent);
       if (uses_[i].grouped == grouped && stands_alone && is_root(i)) take(gathering, {file_, i}, -1);
     }
     open_groups(gathering, opened, report);
@@ -251,7 +253,7 @@ std::vector<Selected> select_something(Selector& selector, Report& report) {
 
 }  // namespace
 
-Selection::Selection(const File& file) : kinds_(file.entities.size()), taken_(file.entities.size()) {
+Selection::Selection(const MeteredFile& file) : kinds_(file.size()), taken_(file.size()) {
   for (std::size_t i = 0; i < kinds_.size(); ++i) kinds_[i] = kind_of({file, i});
   selector_ = std::make_unique<Selector>(file, kinds_);
 }

@@ -34,7 +34,7 @@ class Selector;
 
 class Selection {
  public:
-  explicit Selection(const File& file);
+  explicit Selection(const MeteredFile& file);
   ~Selection();
 
   /// The visible, independent entities. If they and all that they place give no faces while the file has some, or no

@@ -11,9 +11,19 @@ namespace {
 /// Parameters that differ by this part of their range are the same but for rounding.
 constexpr double kRounding = 1e-9;
 
-Knots read_knots(Parameters& in, std::size_t count, int degree) {
+/// The reciprocal of a span that is narrower than this could overflow, so it counts as empty.
+constexpr double kNarrowestSpan = 1e-50;
+
+void close_narrow_spans(std::vector<double>& knots) {
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    if (knots[i] - knots[i - 1] < kNarrowestSpan) knots[i] = knots[i - 1];
+  }
+}
+
+Knots read_knots(const Record& record, Parameters& in, std::size_t count, int degree) {
+  if (degree > 0 && count <= static_cast<std::size_t>(degree)) in.reject("has too few control points for its degree");
+  record.require(&ReadLimits::degree, std::max(degree, 0));
   if (degree < 1 || degree > kMaxDegree) in.reject(fmt::format("has degree {}, outside 1 to {}", degree, kMaxDegree));
-  if (count <= static_cast<std::size_t>(degree)) in.reject("has too few control points for its degree");
   Knots knots{degree, in.reals(count + degree + 1)};
   const double slack = kRounding * std::abs(knots.values.back() - knots.values.front());
   for (std::size_t i = 1; i < knots.values.size(); ++i) {
@@ -21,6 +31,7 @@ Knots read_knots(Parameters& in, std::size_t count, int degree) {
     if (knot < knots.values[i - 1] - slack) in.reject("has knots that are out of order");
     knot = std::max(knot, knots.values[i - 1]);
   }
+  close_narrow_spans(knots.values);
   if (!(knots.range().width() > 0)) in.reject("has knots that span nothing");
   return knots;
 }
@@ -63,9 +74,10 @@ bool is_clamped(const Knots& knots) {
 /// Cubic Bézier spans between breakpoints.
 Knots read_breakpoints(Parameters& in, std::size_t spans) {
   if (spans == 0) in.reject("has no segments");
-  const std::vector<double> breaks = in.reals(spans + 1);
-  if (!std::ranges::is_sorted(breaks) || breaks.front() == breaks.back())
-    in.reject("has breakpoints that do not ascend");
+  std::vector<double> breaks = in.reals(spans + 1);
+  if (!std::ranges::is_sorted(breaks)) in.reject("has breakpoints that do not ascend");
+  close_narrow_spans(breaks);
+  if (breaks.front() == breaks.back()) in.reject("has breakpoints that span nothing");
   return Knots::bezier_spans(3, breaks);
 }
 
@@ -110,7 +122,7 @@ NurbsCurve read_spline_curve(const Record& record) {
   in.skip(2);
   const bool polynomial = in.integer() == 1;
   in.skip();
-  NurbsCurve curve{read_knots(in, count, degree), read_control_points(in, count, polynomial)};
+  NurbsCurve curve{read_knots(record, in, count, degree), read_control_points(in, count, polynomial)};
   const Interval range = read_range(in, curve.range());
   if (range != curve.range() || !is_clamped(curve.knots)) return restricted(curve, range);
   return curve;
@@ -146,7 +158,7 @@ RangedSurface read_spline_surface(const Record& record) {
   in.skip(2);
   const bool polynomial = in.integer() == 1;
   in.skip(2);
-  NurbsSurface surface{read_knots(in, count_u, degree_u), read_knots(in, count_v, degree_v),
+  NurbsSurface surface{read_knots(record, in, count_u, degree_u), read_knots(record, in, count_v, degree_v),
                        read_control_points(in, count_u * count_v, polynomial)};
   if (!is_clamped(surface.u) || !is_clamped(surface.v)) surface = restricted(surface, surface.domain());
   const UvBox range{read_range(in, surface.u.range()), read_range(in, surface.v.range())};

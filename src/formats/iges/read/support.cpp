@@ -51,6 +51,7 @@ Support fitted_support(const std::function<Vec3(Uv)>& function, const std::array
     for (const double v : {0.0, 0.4, 1.0}) extent.add(function(domain.at(u, v)));
   }
   FittedSurface fitted = fit_surface(function, breaks[0], breaks[1], kFitAccuracy * extent.diagonal());
+  record.count_fit(fitted.surface.points.size());
   if (!std::isfinite(fitted.error)) record.reject("cannot be evaluated everywhere");
   warn(report, "iges-approximated", record.source(),
        fmt::format("the {} has no exact form, and a spline was fitted to it", entity_name(record.type())),

@@ -3,13 +3,13 @@
 #include "base/overloaded.hpp"
 #include "geom/closest.hpp"
 #include "iges/read/analytic_surfaces.hpp"
+#include "iges/read/computable.hpp"
+#include "iges/read/curves.hpp"
 #include "iges/read/splines.hpp"
 #include "iges/read/swept_surfaces.hpp"
 
 namespace tenon::iges {
 namespace {
-
-constexpr int kDeepestOffset = 8;
 
 Support read_placed(const Record& record, const Transform& map, Bounds bounds, int depth, Report& report);
 
@@ -40,7 +40,7 @@ std::optional<Surface> parallel_surface(Surface surface, double distance) {
 
 /// Type 140. Its indicator is the normal, at the middle of the range, on the side that a positive distance goes to.
 Support read_offset_surface(const Record& record, Bounds bounds, int depth, Report& report) {
-  if (depth == kDeepestOffset) record.reject("is made of itself");
+  if (depth == kDeepestOffset) record.reject("is made of itself, or of too many offsets");
   Parameters in = record.parameters();
   const Vec3 indicator = in.point();
   double distance = in.real();
@@ -115,7 +115,8 @@ Support as_spline(const Support& analytic) {
 
 Support read_placed(const Record& record, const Transform& outer, Bounds bounds, int depth, Report& report) {
   const Transform map = outer * record.matrix();
-  if (map.determinant() == 0) record.reject("is flattened by its matrix");
+  require_computable(map, record);
+  if (!std::isnormal(map.determinant())) record.reject("is flattened by its matrix");
   const std::size_t reported = report.size();
   Support support = read_local(record, Shape::simplest, bounds, depth, report);
   const auto serves = [&] {
@@ -132,7 +133,10 @@ Support read_placed(const Record& record, const Transform& outer, Bounds bounds,
   for (std::size_t i = reported; i < report.size(); ++i) {
     if (report[i].size) *report[i].size *= length(map.x);
   }
-  return transformed(std::move(support), map);
+  support = transformed(std::move(support), map);
+  require_computable(support.surface, record);
+  for (const Trim& piece : support.rim) require_computable(piece.arc, record);
+  return support;
 }
 
 }  // namespace

@@ -15,9 +15,7 @@ namespace {
 constexpr double kParallel = 1e-8;
 
 Path read_path(const Record& owner, Parameters& in, Report& report) {
-  Path path(read_curve(owner.follow(in.integer()), {}, report));
-  if (!(path.range().width() > 0)) owner.reject("is swept from a curve with no extent");
-  return path;
+  return Path(read_curve(owner.follow(in.integer()), {}, report));
 }
 
 /// How senders count along a swept curve: as the curve does, from 0 to 1, by length, or from zero.

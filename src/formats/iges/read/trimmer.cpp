@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "geom/closest.hpp"
+#include "iges/read/computable.hpp"
 #include "iges/read/curves.hpp"
 
 namespace tenon::iges {
@@ -55,10 +56,11 @@ Trimmer::Pairing Trimmer::pair_up(const Boundary& boundary, const std::vector<La
   Pairing pairing{landmarks_of(boundary.flat, lifter_)};
   const std::size_t count = spatial.size();
   std::vector<bool> taken(count);
+  const std::size_t tries = std::min(count, search_width(pairing.lifted.size()));
   std::size_t next = 0;
   for (const Landmarks& lifted : pairing.lifted) {
     int& partner = pairing.partners.emplace_back(-1);
-    for (std::size_t step = 0; step < count && partner < 0; ++step) {
+    for (std::size_t step = 0; step < tries && partner < 0; ++step) {
       const std::size_t i = (next + step) % count;
       if (taken[i]) continue;
       const double reach = std::clamp(spatial[i].extent() / 3, tolerance * (kPoint / kAgreement), tolerance);
@@ -103,16 +105,25 @@ TrimLoop Trimmer::merged(Boundary& boundary, const Pairing& pairing, const std::
     if (!gap) gap = widest_gap(spatial);
     const bool needless =
         extent <= kPoint * size || (pairing.unpaired == 0 && extent < kAgreement * size && *gap < extent / 2);
-    if (!needless) loop.push_back(lifter_.lift(flat, kFitAccuracy * size));
+    if (!needless) loop.push_back(lifted(boundary, flat, kFitAccuracy * size));
   }
-  return loop;
+  return loop.empty() ? std::move(boundary.spatial) : std::move(loop);
 }
 
-TrimLoop Trimmer::lifted(const TrimLoop& flat) const {
+Trim Trimmer::lifted(const Boundary& boundary, const Trim& flat, double tolerance) const {
+  Trim trim = lifter_.lift(flat, tolerance);
+  require_computable(trim.arc, boundary.record);
+  const auto* spline = std::get_if<NurbsCurve>(&trim.arc.curve);
+  if (spline != nullptr) boundary.record.spend(cost::kControlPoint, spline->points.size());
+  return trim;
+}
+
+TrimLoop Trimmer::lifted(const Boundary& boundary) const {
+  const TrimLoop& flat = boundary.flat;
   const double tolerance = kFitAccuracy * size_of(landmarks_of(flat, lifter_));
   TrimLoop loop;
   loop.reserve(flat.size());
-  for (const Trim& piece : flat) loop.push_back(lifter_.lift(piece, tolerance));
+  for (const Trim& piece : flat) loop.push_back(lifted(boundary, piece, tolerance));
   return loop;
 }
 
@@ -134,7 +145,7 @@ TrimLoop Trimmer::arbitrate(Boundary& boundary, const std::vector<Landmarks>& sp
        fmt::format("the boundary's 2D and 3D curves are up to {:.3g} mm apart; {}{}", apart,
                    use_flat ? "the 2D one is used, because " : "the 3D one is used", use_flat ? reason : ""),
        apart);
-  if (use_flat) return lifted(boundary.flat);
+  if (use_flat) return lifted(boundary);
   boundary.flat.clear();
   return std::move(boundary.spatial);
 }
@@ -146,7 +157,7 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
       warn(report_, "iges-parameters-assumed", boundary.record.source(),
            "the boundary has only a 2D curve, on a surface that defines no parameters; the usual ones are assumed");
     }
-    return lifted(boundary.flat);
+    return lifted(boundary);
   }
   if (support.readings[0].empty() || choice_ == Choice::forced_3d) boundary.flat.clear();
   if (boundary.flat.empty()) return std::move(boundary.spatial);
@@ -156,7 +167,7 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
   Pairing pairing = pair_up(boundary, spatial, tolerance);
   if (pairing.unpaired == 0 && tolerance > 0) {
     confirmed_ = true;
-    return choice_ == Choice::forced_2d ? lifted(boundary.flat) : merged(boundary, pairing, spatial);
+    return choice_ == Choice::forced_2d ? lifted(boundary) : merged(boundary, pairing, spatial);
   }
 
   // The parameters are counted in another way, or the versions are cut differently, or they differ.
@@ -166,7 +177,7 @@ TrimLoop Trimmer::settle(Boundary& boundary) {
   }
   pairing = pair_up(boundary, spatial, tolerance);
   if (pairing.unpaired == 0 && choice_ != Choice::forced_2d) return merged(boundary, pairing, spatial);
-  if (favours_flat(choice_)) return lifted(boundary.flat);
+  if (favours_flat(choice_)) return lifted(boundary);
   if (choice_ == Choice::preferred_3d) return std::move(boundary.spatial);
   const bool needs_sketches = support.own_spline() && (support.closed[0] || support.closed[1]);
   if (!needs_sketches && widest_gap(spatial) <= tolerance / 10) return std::move(boundary.spatial);

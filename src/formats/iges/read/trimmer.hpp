@@ -37,7 +37,8 @@ class Trimmer {
   Pairing pair_up(const Boundary& boundary, const std::vector<Landmarks>& spatial, double tolerance) const;
   bool find_reading(const Boundary& boundary, const Tracing& spatial, double tolerance);
   TrimLoop merged(Boundary& boundary, const Pairing& pairing, const std::vector<Landmarks>& spatial) const;
-  TrimLoop lifted(const TrimLoop& flat) const;
+  Trim lifted(const Boundary& boundary, const Trim& flat, double tolerance) const;
+  TrimLoop lifted(const Boundary& boundary) const;
   TrimLoop arbitrate(Boundary& boundary, const std::vector<Landmarks>& spatial, double apart);
 
   Lifter lifter_;

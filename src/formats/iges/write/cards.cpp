@@ -42,8 +42,8 @@ Cards start_section(std::string_view prologue) {
   Cards cards;
   do {
     const std::size_t end = std::min(prologue.find('\n'), prologue.size());
-    cards.start_card();
-    cards.put(to_utf8(prologue.substr(0, end)));
+    const std::string line = to_utf8(prologue.substr(0, end));
+    for (const std::string_view text : start_cards(line)) std::ranges::copy(text, cards.start_card());
     prologue.remove_prefix(std::min(end + 1, prologue.size()));
   } while (!prologue.empty());
   cards.number('S', 0);

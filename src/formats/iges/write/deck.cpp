@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/text.hpp"
+
 namespace tenon::iges::out {
 
 Error refusal(std::string_view file_name, const Unwritable& cause) {
@@ -22,6 +24,17 @@ void Cards::number(char section, std::size_t before) {
     card(i)[kTextColumns] = section;
     put_right(card(i) + kCardBytes - 1, static_cast<int>(before + i + 1));
   }
+}
+
+std::vector<std::string_view> start_cards(std::string_view line) {
+  std::vector<std::string_view> cards;
+  do {
+    std::size_t size = std::min(line.size(), kTextColumns);
+    while (!is_utf8(line.substr(0, size))) --size;
+    cards.push_back(line.substr(0, size));
+    line.remove_prefix(size);
+  } while (!line.empty());
+  return cards;
 }
 
 Cards terminate_section(std::size_t start, std::size_t global, std::size_t directory, std::size_t parameters) {

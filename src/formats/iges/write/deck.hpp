@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "tenon/diagnostic.hpp"
 
@@ -75,6 +76,9 @@ class Cards {
   std::string bytes_;
   std::size_t columns_, used_;
 };
+
+/// A line of UTF-8 as the texts of one or more cards of the Start section. No character is cut in two.
+std::vector<std::string_view> start_cards(std::string_view line);
 
 /// The last card, which counts those of the other sections.
 Cards terminate_section(std::size_t start, std::size_t global, std::size_t directory, std::size_t parameters);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "geom/perpendicular.hpp"
 #include "geom/transform.hpp"
 #include "iges/write/curves.hpp"
 
@@ -14,10 +15,9 @@ constexpr double kRounding = 1e-7;
 
 bool are_alike(double a, double b) { return std::abs(a - b) <= kRounding * std::max(std::abs(a), std::abs(b)); }
 
-bool are_square(const Vec3& a, const Vec3& b) { return std::abs(dot(a, b)) <= kRounding * length(a) * length(b); }
-
 bool keeps_right_angles(const Transform& map) {
-  return are_square(map.x, map.y) && are_square(map.y, map.z) && are_square(map.z, map.x);
+  return are_perpendicular(map.x, map.y, kRounding) && are_perpendicular(map.y, map.z, kRounding) &&
+         are_perpendicular(map.z, map.x, kRounding);
 }
 
 /// Whether a shape that is round about z stays so.
@@ -36,7 +36,7 @@ std::array<Vec3, 3> principal_axes(std::array<Vec3, 3> axes) {
   constexpr int kMostSweeps = 30;
   for (int sweep = 0; sweep < kMostSweeps; ++sweep) {
     for (const auto& [i, k] : {std::pair{0, 1}, {0, 2}, {1, 2}}) {
-      if (std::abs(dot(axes[i], axes[k])) <= 1e-14 * length(axes[i]) * length(axes[k])) continue;
+      if (are_perpendicular(axes[i], axes[k], 1e-14)) continue;
       const Ellipse section{{}, axes[i], axes[k]};
       const CurvePoint end = section.evaluate(section.major_axis_parameter());
       axes[i] = end.point;

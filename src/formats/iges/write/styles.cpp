@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "iges/standard_colors.hpp"
+
 namespace tenon::iges::out {
 namespace {
-
-/// Colour numbers 1 to 8.
-constexpr std::array<std::array<double, 3>, 8> kStandardColors{
-    {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}}};
 
 /// A directory field has eight columns, and zero in it means no level.
 constexpr bool fits_level_field(int level) { return level > 0 && level <= 99'999'999; }
@@ -46,11 +44,10 @@ int Styles::color_field(const Color& color, const Source& source) {
   if (color.opacity < 1 && !std::exchange(opacity_reported_, true)) {
     warn(report_, "iges-opacity-dropped", source, "IGES has no transparency, so colours were written opaque");
   }
-  const std::array channels{color.red, color.green, color.blue};
-  if (const auto* standard = std::ranges::find(kStandardColors, channels); standard != kStandardColors.end()) {
-    return static_cast<int>(standard - kStandardColors.begin()) + 1;
-  }
-  const auto [place, is_new] = colors_.try_emplace(channels);
+  const auto* standard =
+      std::ranges::find(kStandardColors, Color{color.red, color.green, color.blue}, &StandardColor::color);
+  if (standard != kStandardColors.end()) return static_cast<int>(standard - kStandardColors.begin()) + 1;
+  const auto [place, is_new] = colors_.try_emplace({color.red, color.green, color.blue});
   if (is_new) {
     place->second = entities_.add({.type = 314, .dependence = Dependence::none, .use = Use::definition},
                                   Parameters(100 * color.red, 100 * color.green, 100 * color.blue));
