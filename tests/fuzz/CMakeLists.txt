@@ -2,6 +2,7 @@ find_package(ZLIB REQUIRED)
 
 file(GLOB seeds CONFIGURE_DEPENDS seeds/*.cpp)
 add_library(tenon_fuzzing STATIC mutation.cpp readers.cpp ${seeds})
+target_sources(tenon_fuzzing PRIVATE ../iges/sample.cpp)
 target_compile_options(tenon_fuzzing PRIVATE -O0)
 target_link_libraries(tenon_fuzzing PUBLIC tenon_api tenon_test_support GTest::gtest PRIVATE ZLIB::ZLIB)
 

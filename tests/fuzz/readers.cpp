@@ -12,6 +12,7 @@
 #include "fuzz/seeds/seeds.hpp"
 #include "support/specimens.hpp"
 #include "tenon/analysis.hpp"
+#include "tenon/iges.hpp"
 #include "tenon/settings.hpp"
 #include "tenon/tracer.hpp"
 
@@ -27,8 +28,25 @@ std::filesystem::path file_of(std::string_view bytes) {
   return path;
 }
 
+void use_iges_model(const IgesModel& model) {
+  model.check();
+  for (IgesRank rank = 1; rank <= model.size(); ++rank) model.entity(rank);
+  const IgesRanks chosen = model.select("iges-basic-geom or iges-pcurves or color(red) or name(!pin)");
+  model.subset(chosen).bytes();
+  model.bytes();
+  model.transfer(chosen, {.limits = kLowLimits});
+}
+
+/// One input in four is an IgesModel too. One that may refer to itself is read from a folder.
+void read_iges(std::string_view bytes) {
+  const IgesModel model = IgesModel::load_bytes(std::string(bytes), kFuzzedName, kLowLimits);
+  if (bytes.find(kFuzzedName) != std::string_view::npos) load(file_of(bytes), {.limits = kLowLimits});
+  load_as("IGES", bytes);
+  if (std::hash<std::string_view>()(bytes) % 4 == 0) use_iges_model(model);
+}
+
 constexpr auto kReaders = std::to_array<FuzzedReader>({
-    {"iges", iges_seeds, [](std::string_view bytes) { load_as("IGES", bytes); }},
+    {"iges", iges_seeds, read_iges},
     {"vrml", vrml_seeds, [](std::string_view bytes) { load_as("VRML", bytes); }},
     {"sat", sat_seeds, [](std::string_view bytes) { load_as("SAT", bytes); }},
     {"g", g_seeds, [](std::string_view bytes) { load_as("BRL-CAD", with_checksums(std::string(bytes))); }},
