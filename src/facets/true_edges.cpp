@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "geom/circle.hpp"
 #include "geom/fit.hpp"
 
 namespace tenon::facets {
@@ -19,12 +20,6 @@ Ellipse circle_about(const Vec3& center, const Vec3& axis, const Vec3& point) {
   const Frame frame = Frame::along(center + axis * dot(point - center, axis), axis);
   const double radius = distance(frame.origin, point);
   return {frame.origin, frame.x * radius, frame.y * radius};
-}
-
-Ellipse circle_through(const Vec3& a, const Vec3& b, const Vec3& c) {
-  const Vec3 normal = cross(b - a, c - a);
-  const Vec3 arm = cross(normal, (b - a) * squared_length(c - a) - (c - a) * squared_length(b - a));
-  return circle_about(a + arm / (2 * squared_length(normal)), normalized(normal), a);
 }
 
 Ellipse slanted_section(const Form& cylinder, const Form& plane) {
@@ -90,11 +85,10 @@ class Shaper {
       if (own.kind == Form::cylinder) ellipses.push_back(slanted_section(own, other));
     }
     const std::size_t last = points.size() - 1;
-    if (points.front() == points.back()) {
-      ellipses.push_back(circle_through(points[0], points[last / 3], points[2 * last / 3]));
-    } else if (last > 1) {
-      ellipses.push_back(circle_through(points[0], points[last / 2], points[last]));
-    }
+    const auto circle = points.front() == points.back()
+                            ? circle_through(points[0], points[last / 3], points[2 * last / 3])
+                            : circle_through(points[0], points[last / 2], points[last]);
+    if (circle) ellipses.push_back(circle_about(circle->frame.origin, circle->frame.z, points[0]));
     return ellipses;
   }
 

@@ -5,31 +5,15 @@
 #include <algorithm>
 #include <vector>
 
+#include "geom/circle.hpp"
 #include "geom/closest.hpp"
 
 namespace tenon {
 namespace {
 
-/// A circle through nearly straight points is too ill-conditioned to stand in for them.
-constexpr double kLargestRadiusPerChord = 1e3;
-
-struct Circle {
-  Frame frame;  ///< x points at the first of the three points, and they follow each other counter-clockwise.
-  double radius;
-};
-
-std::optional<Circle> circle_through(const Vec3& a, const Vec3& b, const Vec3& c) {
-  const Vec3 ab = b - a, ac = c - a, normal = cross(ab, ac);
-  const Vec3 to_center =
-      (cross(normal, ab) * squared_length(ac) + cross(ac, normal) * squared_length(ab)) / (2 * squared_length(normal));
-  const double radius = length(to_center);
-  if (!(radius < kLargestRadiusPerChord * std::max(length(ab), length(ac)))) return std::nullopt;
-  return Circle{Frame::along(a + to_center, normal, -to_center), radius};
-}
-
 /// Through well-spread points of a curve given over [0, 1], which may be closed.
 template <class Path>
-std::optional<Circle> circle_along(const Path& at) {
+std::optional<Circumcircle> circle_along(const Path& at) {
   const Vec3 start = at(0.0), middle = at(0.5), end = at(1.0);
   if (distance(start, end) < distance(start, middle)) return circle_through(start, at(1 / 3.0), at(2 / 3.0));
   return circle_through(start, middle, end);
@@ -119,7 +103,7 @@ std::optional<Surface> candidate_for(const Frame& frame, const Path& profile, do
     if (!(std::abs(slope) < kLargestRadiusPerChord)) return std::nullopt;
     return Cone{frame, start.x - slope * start.y, slope};
   }
-  const std::optional<Circle> tube = circle_along(profile);
+  const std::optional<Circumcircle> tube = circle_along(profile);
   if (!tube) return std::nullopt;
   Frame centered = frame;
   centered.origin += frame.z * tube->frame.origin.y;
@@ -135,7 +119,7 @@ std::optional<RecognizedSurface> as_turned(const NurbsSurface& spline, int axis,
   const auto at = [&, domain = spline.domain()](double round, double along) {
     return spline.point(axis == 0 ? domain.at(round, along) : domain.at(along, round));
   };
-  std::optional<Circle> widest;
+  std::optional<Circumcircle> widest;
   double widest_chord = 4 * tolerance;
   for (const double along : {0.0, 0.5, 1.0}) {
     const double chord = distance(at(0, along), at(0.5, along));
