@@ -26,7 +26,12 @@ void add_shell(const Skin& shell, const Looks& looks, const Attributes& body, Tr
 }  // namespace
 
 TriangleMesh as_mesh(std::vector<Polyhedron> bodies, const Looks& looks) {
+  std::size_t triangles = 0;
+  for (const Polyhedron& body : bodies) {
+    for (const Skin& shell : body.shells) triangles += shell.triangle_count();
+  }
   TriangleMesh mesh;
+  mesh.triangles.reserve(triangles);
   for (Polyhedron& body : bodies) {
     const auto first = static_cast<Index>(mesh.patches.size());
     for (Skin& shell : body.shells) add_shell(std::exchange(shell, {}), looks, body.attributes, mesh);

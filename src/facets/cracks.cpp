@@ -17,6 +17,8 @@ namespace {
 constexpr double kShareOfSide = 0.4;
 /// A T-junction is at most this part of the side's length away from it.
 constexpr double kSlope = 0.05;
+/// For each free side. With more, they are a heap of sides along one line, and no crack.
+constexpr std::size_t kMostJunctions = 16;
 
 /// Replaces each point with its leader, and drops the triangles that this leaves with two corners.
 void weld(Skin& skin, std::span<const Index> leaders) {
@@ -60,9 +62,9 @@ void split_triangle(Skin& skin, std::span<const Junction> junctions) {
   }
 }
 
-std::vector<Index> free_sides(const Skin& skin) {
+std::vector<Index> free_sides(const Skin& skin, std::span<Index> by_edge) {
   std::vector<Index> free;
-  for_each_edge(skin, [&](std::span<const Index> sides) {
+  for_each_edge(skin, by_edge, [&](std::span<const Index> sides) {
     if (sides.size() == 1) free.push_back(sides[0]);
   });
   return free;
@@ -194,6 +196,7 @@ class Repair {
         try_junction(open_[i], k % 2 == 0 ? other : Link{other.to, other.from, other.side});
         ++looks;
       });
+      if (junctions_.size() > kMostJunctions * open_.size()) return junctions_.clear();
     }
     const auto place = [](const Junction& own) { return std::tuple(own.side, own.along, own.point); };
     std::ranges::sort(junctions_, {}, place);
@@ -239,13 +242,16 @@ void collapse_needles(Skin& skin, double longest) {
   weld(skin, leaders);
 }
 
-void close_cracks(Skin& skin, double rounding, double widest, Report& report) {
-  std::vector<Index> border = free_sides(skin);
+void close_cracks(Skin& skin, std::vector<Index>& sides, double rounding, double widest, Report& report) {
+  std::vector<Index> border = free_sides(skin, sides);
   Repair::Tally tally;
   for (double tolerance = std::min(rounding, widest); !border.empty(); tolerance = std::min(10 * tolerance, widest)) {
     Repair repair(skin, border, tolerance);
     if (tolerance > rounding) repair.keep_only_closures();
-    if (repair.apply(skin, tally)) border = free_sides(skin);
+    if (repair.apply(skin, tally)) {
+      sides = sides_by_edge(skin);
+      border = free_sides(skin, sides);
+    }
     if (tolerance <= 0 || tolerance >= widest) break;
   }
   if (tally.welds + tally.junctions == 0) return;

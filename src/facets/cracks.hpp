@@ -11,6 +11,7 @@ void collapse_needles(Skin& skin, double longest);
 
 /// Welds the ends of sides that have no neighbour, and cuts such a side where another ends on it (a T-junction).
 /// Within `rounding` that is always done; up to `widest`, only where it closes a hole altogether.
-void close_cracks(Skin& skin, double rounding, double widest, Report& report);
+/// `sides` is sides_by_edge(), and is kept so.
+void close_cracks(Skin& skin, std::vector<Index>& sides, double rounding, double widest, Report& report);
 
 }  // namespace tenon::facets

@@ -50,13 +50,14 @@ std::vector<Polyhedron> find_bodies(Skin skin, const Looks& looks, const Roundin
                                     Report& report) {
   const Box box = box_of(skin.points);
   collapse_needles(skin, 1e-7 * box.diagonal());
+  std::vector<Index> sides = sides_by_edge(skin);
   if (options.level != Healing::Level::off) {
-    close_cracks(skin, rounding.tolerance(box), options.max_repair.value_or(1e-3 * box.diagonal()), report);
+    close_cracks(skin, sides, rounding.tolerance(box), options.max_repair.value_or(1e-3 * box.diagonal()), report);
   }
-  pair_sides(skin, looks, report);
+  pair_sides(skin, std::move(sides), looks, report);
   std::vector<Hull> hulls = split_into_shells(std::move(skin), rounding, report);
   if (options.level == Healing::Level::full) drop_repeats(hulls, report);
-  std::vector<Polyhedron> bodies = nest(std::move(hulls), looks, rounding);
+  std::vector<Polyhedron> bodies = nest(std::move(hulls), looks, rounding, report);
   report_sides(bodies, report);
   return bodies;
 }

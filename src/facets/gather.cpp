@@ -17,6 +17,11 @@ class Gatherer {
  public:
   Gatherer(double tolerance, Looks& looks, Report& report) : tolerance_(tolerance), looks_(looks), report_(report) {}
 
+  void reserve(std::size_t triangles) {
+    skin_.corners.reserve(3 * triangles);
+    skin_.origins.reserve(triangles);
+  }
+
   void add(const FacetSet& set) {
     looks_.start_set(set.attributes);
     numbers_of_set_.assign(set.points.size(), kNone);
@@ -40,6 +45,10 @@ class Gatherer {
     skin_.slack.resize(skin_.points.size());
     if (empty_ > 0) inform(report_, "facets-empty", {}, fmt::format("left out {} polygons that have no area", empty_));
     if (crossed_ > 0) warn(report_, "facets-crossed", {}, fmt::format("{} polygons cross themselves", crossed_));
+    if (tangled_ > 0) {
+      fail(report_, "facets-tangled", {},
+           fmt::format("{} polygons are too tangled to fill, and were cut as fans", tangled_));
+    }
     if (warped_ > 0) {
       inform(report_, "facets-warped", {},
              fmt::format("cut {} polygons into triangles, since they are up to {:.3g} mm from flat", warped_, warp_),
@@ -76,6 +85,7 @@ class Gatherer {
     }
     const Cut cut = triangulate(numbers_.points(), polygon_, tolerance_, origin, skin_);
     crossed_ += cut.crossed ? 1 : 0;
+    tangled_ += cut.tangled ? 1 : 0;
     if (cut.warp <= tolerance_) return;
     ++warped_;
     warp_ = std::max(warp_, cut.warp);
@@ -88,19 +98,22 @@ class Gatherer {
   PointNumbers numbers_;
   std::vector<Index> numbers_of_set_, polygon_;
   double warp_ = 0;
-  Index polygons_ = 0, empty_ = 0, crossed_ = 0, warped_ = 0;
+  Index polygons_ = 0, empty_ = 0, crossed_ = 0, tangled_ = 0, warped_ = 0;
 };
 
 }  // namespace
 
 Skin gather(std::vector<FacetSet> sets, const Rounding& rounding, Looks& looks, Report& report) {
   Box box;
+  std::size_t triangles = 0;
   for (const FacetSet& set : sets) {
+    triangles += set.corners.size() - std::min(set.corners.size(), 2 * set.ends.size());
     for (const Index corner : set.corners) {
       if (corner < set.points.size() && is_usable(set.points[corner])) box.add(set.points[corner]);
     }
   }
   Gatherer gatherer(rounding.tolerance(box), looks, report);
+  gatherer.reserve(triangles);
   for (FacetSet& set : sets) gatherer.add(std::exchange(set, {}));
   return std::move(gatherer).finish();
 }

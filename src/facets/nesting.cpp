@@ -1,8 +1,11 @@
 #include "facets/nesting.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <functional>
 #include <memory>
+#include <queue>
 #include <utility>
 
 #include "geom/box_tree.hpp"
@@ -17,10 +20,12 @@ class Interior {
 
   enum class Place { outside, on_shell, inside };
 
-  Place place_of(const Vec3& point) const {
+  /// Adds the triangles that it tries to `looks`.
+  Place place_of(const Vec3& point, std::size_t& looks) const {
     bool inside = false, touches = false;
     const Box column = Box{point, {point.x, point.y, kInfinity}}.padded(tolerance_);
     tree_.for_each_overlap(column, [&](std::size_t position) {
+      ++looks;
       const auto triangle = static_cast<Index>(position);
       const Vec3 normal = normalized(skin_.area_vector(triangle));
       const double height = dot(point - skin_.corner(triangle, 0), normal);
@@ -80,6 +85,10 @@ std::vector<bool> find_doubles(std::span<const Hull> hulls, std::vector<Index> c
   return doubled;
 }
 
+/// Shells in a heap would each try all the others. So many looks at a box or a triangle may be in vain: in all, and for
+/// each triangle.
+constexpr std::size_t kVainLooks = 20'000'000, kVainLooksEach = 100;
+
 enum class Role { sheet, solid, hollow };
 
 class Nester {
@@ -89,6 +98,7 @@ class Nester {
     std::vector<Box> boxes;
     for (Index hull = 0; hull < hulls.size(); ++hull) {
       if (hulls[hull].volume != 0) closed_.push_back(hull);
+      patience_ += kVainLooksEach * hulls[hull].skin.triangle_count();
     }
     std::ranges::stable_sort(closed_, std::greater{}, [&](Index hull) { return std::abs(hulls[hull].volume); });
     doubled_ = find_doubles(hulls, closed_);
@@ -97,13 +107,16 @@ class Nester {
     const BoxTree tree(boxes);
     owners_.assign(hulls.size(), kNone);
     for (std::size_t rank = 0; rank < closed_.size(); ++rank) {
-      owners_[closed_[rank]] = hull_around(rank, tree);
+      if (vain_looks_ <= patience_) owners_[closed_[rank]] = hull_around(rank, tree);
+      if (vain_looks_ > patience_ && owners_[closed_[rank]] == kNone) ++untried_;
       roles_[closed_[rank]] = choose_role(closed_[rank], owners_[closed_[rank]]);
     }
   }
 
   Role role_of(Index hull) const { return roles_[hull]; }
   Index owner_of(Index hollow) const { return owners_[hollow]; }
+  /// The closed shells for which the search was given up.
+  std::size_t untried() const { return untried_; }
 
  private:
   /// The smallest of the larger ones that holds it.
@@ -111,14 +124,15 @@ class Nester {
     const Hull& inner = hulls_[closed_[rank]];
     std::vector<std::size_t> candidates;
     tree.for_each_overlap({inner.box.min, inner.box.min}, [&](std::size_t other) {
+      ++vain_looks_;
       const Index outer = closed_[other];
       if (other < rank && roles_[outer] != Role::sheet && hulls_[outer].box.contains(inner.box.max)) {
         candidates.push_back(other);
       }
     });
-    std::ranges::sort(candidates, std::greater{});
-    for (const std::size_t other : candidates) {
-      if (holds(closed_[other], inner.skin)) return closed_[other];
+    std::priority_queue queue(std::less<std::size_t>(), std::move(candidates));
+    for (; !queue.empty() && vain_looks_ <= patience_; queue.pop()) {
+      if (holds(closed_[queue.top()], inner.skin)) return closed_[queue.top()];
     }
     return kNone;
   }
@@ -127,8 +141,10 @@ class Nester {
   bool holds(Index outer, const Skin& inner) {
     std::unique_ptr<Interior>& interior = interiors_[outer];
     if (!interior) interior = std::make_unique<Interior>(hulls_[outer].skin, rounding_.tolerance(hulls_[outer].box));
-    for (std::size_t i = 0; i < inner.points.size(); i += inner.points.size() / 1000 + 1) {
-      if (interior->place_of(inner.points[i]) != Interior::Place::inside) return false;
+    for (std::size_t i = 0, looks = 0; i < inner.points.size(); i += inner.points.size() / 1000 + 1) {
+      if (interior->place_of(inner.points[i], looks) == Interior::Place::inside) continue;
+      vain_looks_ += looks;
+      return false;
     }
     return true;
   }
@@ -153,12 +169,17 @@ class Nester {
   std::vector<bool> doubled_;
   std::vector<Index> closed_;  ///< The largest first.
   std::vector<Index> owners_;
+  std::size_t patience_ = kVainLooks, vain_looks_ = 0, untried_ = 0;
 };
 
 }  // namespace
 
-std::vector<Polyhedron> nest(std::vector<Hull> hulls, const Looks& looks, const Rounding& rounding) {
+std::vector<Polyhedron> nest(std::vector<Hull> hulls, const Looks& looks, const Rounding& rounding, Report& report) {
   const Nester nester(hulls, looks, rounding);
+  if (nester.untried() > 0) {
+    fail(report, "facets-not-nested", {},
+         fmt::format("too many shells overlap to tell which are voids, so {} were taken for solids", nester.untried()));
+  }
   std::vector<Polyhedron> bodies;
   std::vector<std::size_t> body_of(hulls.size());
   for (const bool hollows : {false, true}) {

@@ -94,12 +94,16 @@ std::vector<Index> find_bends(const Skin& shell, std::span<const Index> points, 
   for (Index i = ahead[0] - 1; i > 0; --i) {
     if (excess(i - 1, i, i + 1) > 0) ahead.push_back(i);
   }
-  while (!ahead.empty()) {
+  // Along a long wave each division cuts off a single crest, so once that has gone on for a while it halves instead.
+  constexpr std::size_t kMostPasses = 64, kShort = 64;
+  for (std::size_t looks = 0; !ahead.empty();) {
+    const Index span = ahead.back() - bends.back();
+    looks += span;
     std::pair<double, Index> worst{0, kNone};
     for (Index i = bends.back() + 1; i < ahead.back(); ++i)
       worst = std::max(worst, {excess(bends.back(), i, ahead.back()), i});
     if (worst.second != kNone) {
-      ahead.push_back(worst.second);
+      ahead.push_back(looks > kMostPasses * points.size() && span > kShort ? bends.back() + span / 2 : worst.second);
     } else {
       bends.push_back(ahead.back());
       ahead.pop_back();

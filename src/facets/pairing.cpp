@@ -163,12 +163,11 @@ class Binder {
 };
 
 /// `crowded` has the sides of each edge in a row.
-void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, std::span<const Index> crowded,
+void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, std::span<Index> crowded,
                   Report& report) {
   Binder binder(skin, looks, free);
   std::size_t edges = 0;
-  const auto ends = [&](Index side) { return skin.ends(side); };
-  for_each_run(crowded, ends, [&](std::span<const Index> sides) {
+  for_each_edge(skin, crowded, [&](std::span<const Index> sides) {
     binder.pair_off(sides);
     ++edges;
   });
@@ -178,10 +177,10 @@ void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, s
 
 }  // namespace
 
-void pair_sides(Skin& skin, const Looks& looks, Report& report) {
+void pair_sides(Skin& skin, std::vector<Index> by_edge, const Looks& looks, Report& report) {
   skin.mates.assign(skin.side_count(), kNone);
   std::vector<Index> free, folds, crowded;
-  for_each_edge(skin, [&](std::span<Index> sides) {
+  for_each_edge(skin, by_edge, [&](std::span<Index> sides) {
     if (sides.size() == 1) return free.push_back(sides[0]);
     if (sides.size() > 2 || skin.apex(sides[0]) == skin.apex(sides[1])) {
       mark_copies(skin, looks, sides);

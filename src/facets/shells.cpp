@@ -26,41 +26,58 @@ void orient(Skin& skin, const Patches& patches, Report& report) {
        fmt::format("left {} edges open, since the facets round them could not all face one way", twisted));
 }
 
-/// Gives each fan of triangles a point of its own. `shell` is those `triangles` of `whole`, and its corners are kNone.
-void add_points(const Skin& whole, std::span<const Index> triangles, Skin& shell) {
+/// Gives each fan of triangles a point of its own. The corners of `shell` are still those of `whole`.
+void add_points(const Skin& whole, Skin& shell) {
+  std::vector<bool> done(shell.side_count());
   for (Index first = 0; first < shell.side_count(); ++first) {
-    if (shell.corners[first] != kNone) continue;
-    const Index point = whole.corners[3 * triangles[first / 3] + first % 3];
+    if (done[first]) continue;
+    const Index point = shell.corners[first];
     const auto own = static_cast<Index>(shell.points.size());
     shell.points.push_back(whole.points[point]);
     shell.slack.push_back(whole.slack[point]);
+    const auto take = [&](Index side) {
+      shell.corners[side] = own;
+      done[side] = true;
+    };
     Index side = first;
-    for (; side != kNone && shell.corners[side] == kNone; side = shell.mates[previous(side)]) shell.corners[side] = own;
+    for (; side != kNone && !done[side]; side = shell.mates[previous(side)]) take(side);
     if (side != kNone) continue;
-    for (side = first; shell.mates[side] != kNone; shell.corners[side] = own) side = next(shell.mates[side]);
+    for (side = first; shell.mates[side] != kNone; take(side)) side = next(shell.mates[side]);
   }
 }
 
 /// One skin for each patch, but for those that begin with a `dropped` triangle. That list ascends.
-std::vector<Skin> split(const Skin& whole, const Patches& patches, std::span<const Index> dropped) {
+std::vector<Skin> split(Skin whole, const Patches& patches, std::span<const Index> dropped) {
+  std::vector<Skin> shells;
+  if (patches.count == 1 && dropped.empty()) {  // as in most large meshes, which are spared a copy
+    Skin& shell = shells.emplace_back();
+    shell.corners = std::move(whole.corners);
+    shell.mates = std::move(whole.mates);
+    shell.origins = std::move(whole.origins);
+    shell.points.reserve(whole.points.size());
+    shell.slack.reserve(whole.slack.size());
+    add_points(whole, shell);
+    return shells;
+  }
   const Groups members(patches.of_triangle, patches.count);
   std::vector<Index> positions(whole.triangle_count());
-  std::vector<Skin> shells;
   for (Index patch = 0; patch < patches.count; ++patch) {
     const std::span<const Index> triangles = members[patch];
     if (std::ranges::binary_search(dropped, triangles[0])) continue;
     for (Index i = 0; i < triangles.size(); ++i) positions[triangles[i]] = i;
     Skin& shell = shells.emplace_back();
-    shell.corners.assign(3 * triangles.size(), kNone);
+    shell.corners.reserve(3 * triangles.size());
     shell.mates.reserve(3 * triangles.size());
     shell.origins.reserve(triangles.size());
     for (const Index triangle : triangles) {
       shell.origins.push_back(whole.origins[triangle]);
-      for (const Index mate : std::span(whole.mates).subspan(3 * std::size_t{triangle}, 3)) {
+      for (Index side = 3 * triangle; side < 3 * triangle + 3; ++side) {
+        const Index mate = whole.mates[side];
+        shell.corners.push_back(whole.corners[side]);
         shell.mates.push_back(mate == kNone ? kNone : 3 * positions[mate / 3] + mate % 3);
       }
     }
-    add_points(whole, triangles, shell);
+    add_points(whole, shell);
   }
   return shells;
 }
@@ -89,7 +106,7 @@ std::vector<Hull> split_into_shells(Skin skin, const Rounding& rounding, Report&
     patches = find_patches(skin);
   }
   std::vector<Hull> hulls;
-  for (Skin& shell : split(skin, patches, loose)) hulls.push_back(hull_of(std::move(shell)));
+  for (Skin& shell : split(std::move(skin), patches, loose)) hulls.push_back(hull_of(std::move(shell)));
   return hulls;
 }
 

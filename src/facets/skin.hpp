@@ -99,11 +99,10 @@ void for_each_run(std::span<T> items, const auto& key, const auto& visit) {
   }
 }
 
-/// Calls `visit` with the sides along each edge.
-void for_each_edge(const Skin& skin, const auto& visit) {
-  std::vector<Index> sides = sides_by_edge(skin);
+/// Calls `visit` with the sides along each edge. `sides` are in the order of sides_by_edge().
+void for_each_edge(const Skin& skin, std::span<Index> sides, const auto& visit) {
   const auto ends = [&](Index side) { return skin.ends(side); };
-  for_each_run(std::span(sides), ends, visit);
+  for_each_run(sides, ends, visit);
 }
 
 }  // namespace tenon::facets

@@ -1,5 +1,7 @@
 #include "facets/triangulate.hpp"
 
+#include <cstdlib>
+
 #include "mesh/polygon.hpp"
 
 namespace tenon::facets {
@@ -20,8 +22,11 @@ class Cutter {
     if (normal_ == Vec3{} || is_convex()) {
       // Viewers show a warped polygon as the fan from its first corner.
       add_fan(cut.warp > tolerance ? 0 : std::ranges::min_element(polygon_) - polygon_.begin());
+    } else if (const auto filling = mesh::fill_unless_tangled(on_grid(), {}); filling && is_thin(*filling)) {
+      cut.crossed = !add_filling(*filling);
     } else {
-      cut.crossed = !add_filling();
+      add_fan(0);
+      cut.tangled = true;
     }
     return cut;
   }
@@ -62,9 +67,16 @@ class Cutter {
     return corners;
   }
 
+  /// Not if it winds round so often that the copies of its triangles would far outnumber its corners.
+  bool is_thin(const mesh::Filling& filling) const {
+    const mesh::Triangulation& grid = filling.triangulation;
+    std::size_t copies = 0;
+    for (int triangle = 0; triangle < grid.triangle_count(); ++triangle) copies += std::abs(grid.winding(triangle));
+    return copies <= 4 * polygon_.size();
+  }
+
   /// Returns whether the triangles cover the polygon once.
-  bool add_filling() {
-    const mesh::Filling filling = mesh::fill_polygons(on_grid(), {});
+  bool add_filling(const mesh::Filling& filling) {
     const mesh::Triangulation& grid = filling.triangulation;
     std::vector<std::size_t> corner_of(grid.node_count());
     for (std::size_t i = 0; i < polygon_.size(); ++i) corner_of[filling.nodes[i]] = i;

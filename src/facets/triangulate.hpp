@@ -9,6 +9,7 @@ namespace tenon::facets {
 struct Cut {
   double warp = 0;       ///< How far the corners are from one plane.
   bool crossed = false;  ///< The polygon crosses itself, so some triangles overlap or face backwards.
+  bool tangled = false;  ///< It was too hard to fill, and is cut as a fan.
 };
 
 /// Adds triangles whose border is exactly the polygon, which has at least four corners. One that is flat to within

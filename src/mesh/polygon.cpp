@@ -13,15 +13,20 @@ constexpr int kNone = Triangulation::kNone;
 
 class Filler {
  public:
-  Filler(std::span<const Corner> corners, Filling& filling)
-      : corners_(corners), filling_(filling), mesh_(filling.triangulation) {}
+  Filler(std::span<const Corner> corners, Filling& filling, bool may_give_up)
+      : corners_(corners), filling_(filling), mesh_(filling.triangulation), may_give_up_(may_give_up) {}
+
+  bool has_given_up() const {
+    return may_give_up_ && (steps_aside_ + filling_.splices.size() > 64 + 4 * corners_.size() ||
+                            turns_ > 50'000'000 + 1000 * corners_.size());
+  }
 
   /// Coarse to fine along the polygons, so that each walk is short and each insertion flips few edges.
   void insert_corners(const Metric& metric) {
     std::vector<std::uint64_t> points(Triangulation::kFrameNodes);
     const auto insert = [&](std::size_t index, int start) {
       // Another point at the same position steps aside, which moves nothing in space.
-      for (GridPoint at = corners_[index].at;; ++at.u) {
+      for (GridPoint at = corners_[index].at;; ++at.u, ++steps_aside_) {
         const Triangulation::Place place = mesh_.locate(at, start);
         if (place.kind != Kind::at_node) {
           points.push_back(corners_[index].point);
@@ -37,6 +42,7 @@ class Filler {
     nodes[0] = insert(0, 0);
     for (std::size_t stride = std::bit_floor(corners_.size()); stride > 0; stride /= 2) {
       for (std::size_t i = stride; i < corners_.size(); i += 2 * stride) {
+        if (has_given_up()) return;
         nodes[i] = insert(i, mesh_.node(nodes[i - stride]).side);
       }
     }
@@ -47,6 +53,7 @@ class Filler {
     for (std::size_t i = 0; i < corners_.size(); ++i) {
       waiting_.emplace_back(filling_.nodes[i], filling_.nodes[corners_[i].next]);
       while (!waiting_.empty()) {
+        if (has_given_up()) return;
         const auto [start, end] = waiting_.back();
         waiting_.pop_back();
         if (start != end) insert_segment(start, end);
@@ -89,14 +96,15 @@ class Filler {
       side = offset(a, b, apex) > 0 ? Triangulation::next(beyond) : Triangulation::previous(beyond);
     }
     flip_away(a, b, crossed);
-    mesh_.use(mesh_.find_side(a, b), 1);
+    if (crossed.empty()) mesh_.use(mesh_.find_side(a, b), 1);
   }
 
   /// Sloan, "A fast algorithm for generating constrained Delaunay triangulations".
   void flip_away(int a, int b, std::deque<Pair>& crossed) {
-    for (; !crossed.empty(); crossed.pop_front()) {
+    for (; !crossed.empty() && !has_given_up(); crossed.pop_front()) {
       const auto [low, high] = std::minmax(crossed.front().first, crossed.front().second);
-      int side = mesh_.find_side(high, low);  // The lower may be a corner of the frame.
+      int side = mesh_.node(high).side;  // The lower may be a corner of the frame.
+      for (++turns_; mesh_.to(side) != low; ++turns_) side = mesh_.turn_left(side);
       if (mesh_.can_flip(side)) side = mesh_.flip(side);
       const std::int64_t first = offset(a, b, mesh_.from(side)), second = offset(a, b, mesh_.to(side));
       if ((first < 0 && second > 0) || (first > 0 && second < 0))
@@ -143,21 +151,30 @@ class Filler {
   std::span<const Corner> corners_;
   Filling& filling_;
   Triangulation& mesh_;
+  bool may_give_up_;
+  std::size_t steps_aside_ = 0, turns_ = 0;  // The work that may be worse than linear, beside the splices.
   std::vector<Pair> waiting_;
   std::vector<bool> troubled_;  // For each node.
 };
 
-}  // namespace
-
-Filling fill_polygons(std::span<const Corner> corners, const Metric& metric) {
+std::optional<Filling> fill(std::span<const Corner> corners, const Metric& metric, bool may_give_up) {
   Filling filling{Triangulation(corners.size()), std::vector<int>(corners.size())};
   if (corners.empty()) return filling;
-  Filler filler(corners, filling);
+  Filler filler(corners, filling, may_give_up);
   filler.insert_corners(metric);
   filler.insert_segments();
+  if (filler.has_given_up()) return std::nullopt;
   filling.triangulation.count_windings();
   filler.find_tangles();
   return filling;
+}
+
+}  // namespace
+
+Filling fill_polygons(std::span<const Corner> corners, const Metric& metric) { return *fill(corners, metric, false); }
+
+std::optional<Filling> fill_unless_tangled(std::span<const Corner> corners, const Metric& metric) {
+  return fill(corners, metric, true);
 }
 
 }  // namespace tenon::mesh

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,5 +31,8 @@ struct Filling {
 
 /// The triangulation is Delaunay in `metric`, but for the edges near the boundary.
 Filling fill_polygons(std::span<const Corner> corners, const Metric& metric);
+
+/// The same, but nothing if the polygons cross, touch or coil so that the work would be far worse than linear.
+std::optional<Filling> fill_unless_tangled(std::span<const Corner> corners, const Metric& metric);
 
 }  // namespace tenon::mesh
