@@ -99,6 +99,21 @@ TEST_F(VrmlFiles, ReferencesStayInTheFolderAndTheLibrary) {
   EXPECT_THROW(open(kCube + inline_of("secret.wrl"), options), Error);
 }
 
+TEST_F(VrmlFiles, ALimitInAReferencedFileRefusesTheWholeLoad) {
+  put("model/large.wrl", kCube + std::string(1000, ' '));
+  LoadOptions options = in_millimetres();
+  options.limits.file_bytes = 500;
+  EXPECT_THROW(open(kCube + inline_of("large.wrl"), options), LimitExceeded);
+}
+
+TEST(VrmlNames, MayHaveShiftJisLettersThatEndLikeABracketOrABackslash) {
+  const Scene scene(kVrml97 + "WorldInfo { title \"\x95\\\" }\nDEF \x83{\x81[\x83} " + shape("Box {}") +
+                    "DEF caf\xe9 Group { children [USE \x83{\x81[\x83}]} Group { children [USE caf\xe9]}" +
+                    "DEF 部品 Group { children USE caf\xe9} Group { children [USE 部品]}");
+  EXPECT_EQ(scene.complaints(), Codes{});
+  EXPECT_EQ(scene.total.counts.solids, 5U);
+}
+
 TEST_F(VrmlFiles, WritingKeepsTheTreeWithItsNamesAndColours) {
   const Scene scene = round_trip(cart());
   EXPECT_EQ(scene.total.counts, (Counts{.faces = 12, .solids = 2}));
@@ -166,7 +181,7 @@ TEST_F(VrmlFiles, NoNameCanCorruptTheOutput) {
     EXPECT_EQ(scene.total.counts.solids, 2U);
     EXPECT_EQ(scene.complaints(), Codes{});
     EXPECT_EQ(scene.root().name, kept);
-    EXPECT_EQ(written.size(), name == kept ? 0U : 1U);
+    EXPECT_EQ(written.size(), 1U);  // The part that is USEd gets a number, even if its name is allowed.
   }
 }
 

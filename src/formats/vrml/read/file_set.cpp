@@ -46,12 +46,11 @@ const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
   Opened& opened = place->second;
   if (!is_new) return opened;
   const auto name = std::make_shared<const std::string>(library_->name_of(path));
-  std::error_code no_size;
-  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   require_within(options_.limits, &ReadLimits::referenced_files, opened_.size() - 1, options_.file_name);
-  require_within(options_.limits, &ReadLimits::file_bytes, no_size ? 0 : size, *name);
   try {
     opened.text = read_input(path, options_.limits);
+  } catch (const LimitExceeded&) {
+    throw;
   } catch (const Error& refusal) {
     opened.refusal = refusal.what();
     return opened;
@@ -67,7 +66,13 @@ const FileSet::Opened& FileSet::open(const std::filesystem::path& path) {
   return opened;
 }
 
-FileSet::Target FileSet::resolve(const Field& url, const File& parent) {
+const FileSet::Target& FileSet::resolve(const Field& url, const File& parent) {
+  const auto [place, is_new] = targets_.try_emplace({&parent, url.text});
+  if (is_new) place->second = search(url, parent);
+  return place->second;
+}
+
+FileSet::Target FileSet::search(const Field& url, const File& parent) {
   if (!library_) {
     library_.emplace(options_.folders, options_.anywhere);
     std::error_code not_on_disk;
@@ -110,11 +115,10 @@ const Prototype* FileSet::definition_of(const Prototype& prototype) {
   if (!prototype.url) return &prototype;
   const auto [place, is_new] = definitions_.try_emplace(&prototype);
   if (!is_new) return place->second;
-  const Target target = resolve(*prototype.url, *prototype.file);
+  const Target& target = resolve(*prototype.url, *prototype.file);
   if (target.file == nullptr) return nullptr;
-  for (const Prototype* candidate : target.file->root_prototypes) {
-    if (target.fragment.empty() || to_utf8(candidate->name) == target.fragment) return place->second = candidate;
-  }
+  const auto& defined = target.file->root_prototypes;
+  if (const auto found = defined.find(target.fragment); found != defined.end()) return place->second = found->second;
   notes_.fail("reference-missing", prototype.file->source(prototype.url->line),
               fmt::format("the file that should define {} has no such PROTO", excerpt(prototype.name)));
   return nullptr;

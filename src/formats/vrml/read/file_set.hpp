@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "base/library.hpp"
 #include "vrml/read/options.hpp"
@@ -26,7 +27,7 @@ class FileSet {
   };
 
   /// The first of the field's URLs that is a readable local file. `parent` is the file that holds the field.
-  Target resolve(const Field& url, const File& parent);
+  const Target& resolve(const Field& url, const File& parent);
 
   /// A PROTO itself; for an EXTERNPROTO the PROTO that it names, or null with a note.
   const Prototype* definition_of(const Prototype& prototype);
@@ -39,6 +40,7 @@ class FileSet {
   };
 
   const Opened& open(const std::filesystem::path& path);
+  Target search(const Field& url, const File& parent);
 
   const ReadOptions& options_;
   Notes& notes_;
@@ -46,6 +48,7 @@ class FileSet {
   std::deque<File> files_;
   std::map<std::filesystem::path, Opened> opened_;
   std::map<const File*, std::filesystem::path> paths_;
+  std::map<std::pair<const File*, std::string_view>, Target> targets_;  ///< By parent and URLs.
   std::map<const Prototype*, const Prototype*> definitions_;
 };
 

@@ -11,12 +11,15 @@ namespace {
 /// Directions that differ by less than a file's seven digits can show are taken for the same.
 constexpr double kStraight = 1e-6;
 
+bool can_be_numbered(const View& node, std::size_t points) {
+  if (points <= std::numeric_limits<std::int32_t>::max() / 4) return true;
+  node.context().notes.fail("vrml-grid-lost", node.source(),
+                            "a grid with more points than can be numbered is left out");
+  return false;
+}
+
 /// The quadrilaterals between `rows` rows of `columns` points, turning from along a row to across the rows.
-std::vector<std::int32_t> grid_indices(const View& node, std::size_t columns, std::size_t rows) {
-  node.context().spend(columns * rows, node.source());
-  if (columns * rows > std::numeric_limits<std::int32_t>::max() / 4) {
-    throw Error(node.context().options.file_name + ": a grid has more points than can be numbered");
-  }
+std::vector<std::int32_t> grid_indices(std::size_t columns, std::size_t rows) {
   std::vector<std::int32_t> indices;
   indices.reserve(5 * columns * rows + 2);
   const auto step = static_cast<std::int32_t>(columns);
@@ -118,7 +121,9 @@ FacetSet polygons_of_extrusion(const View& node) {
     node.warn_of_value(columns < 2 ? "crossSection" : "spine", "has fewer than two points; the shape is left out");
     return {};
   }
-  IndexedSet set{.indices = grid_indices(node, columns, spine.size()), .clockwise = !node.flag("ccw", true)};
+  node.budget().spend(columns * spine.size() * cost::kElement, node.source());
+  if (!can_be_numbered(node, columns * spine.size())) return {};
+  IndexedSet set{.indices = grid_indices(columns, spine.size()), .clockwise = !node.flag("ccw", true)};
   const std::vector<Vec3> points = swept_points(node, spine, section);
   set.points = points;
 
@@ -146,8 +151,10 @@ FacetSet polygons_of_elevation_grid(const View& node, Paint paint) {
     node.warn_of_value("height", "has too few numbers; the rows without them are left out");
     rows = heights.size() / columns;
   }
+  node.budget().draw(heights.data(), heights.size(), columns * rows, cost::kElement, node.source());
+  if (!can_be_numbered(node, columns * rows)) return {};
   // From x to z is clockwise, seen from above.
-  IndexedSet set{{}, grid_indices(node, columns, rows), std::move(paint), node.flag("ccw", true)};
+  IndexedSet set{{}, grid_indices(columns, rows), std::move(paint), node.flag("ccw", true)};
   const double x = node.real("xSpacing", 1), z = node.real("zSpacing", 1);
   std::vector<Vec3> points;
   points.reserve(columns * rows);

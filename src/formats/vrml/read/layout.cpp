@@ -19,6 +19,9 @@ constexpr double kCell = 1e-4;
 /// The corners of shared items that may be tried as copies, in the whole model. A placement counts for several.
 constexpr double kMostCopied = 2e6, kPlacementCost = 16;
 
+/// Of voids with solids, for each spot.
+constexpr std::size_t kMostOverlaps = 100;
+
 constexpr std::size_t kNowhere = ~std::size_t{0};
 
 /// What is known of the items, from the leaves up.
@@ -159,9 +162,17 @@ class Planner {
     boxes.reserve(solids.size());
     for (const std::size_t solid : solids) boxes.push_back(box_of(solid));
     const BoxTree tree(boxes);
+    std::size_t looks = 0;
     for (const std::size_t hollow : voids) {
-      tree.for_each_overlap(box_of(hollow),
-                            [&](std::size_t i) { clusters.join(Id<Spot>(hollow), Id<Spot>(solids[i])); });
+      tree.for_each_overlap(box_of(hollow), [&](std::size_t i) {
+        clusters.join(Id<Spot>(hollow), Id<Spot>(solids[i]));
+        ++looks;
+      });
+      if (looks <= kMostOverlaps * spots_.size()) continue;
+      // In such a heap, all stay together.
+      for (const std::size_t other : voids) clusters.join(Id<Spot>(hollow), Id<Spot>(other));
+      for (const std::size_t other : solids) clusters.join(Id<Spot>(hollow), Id<Spot>(other));
+      return;
     }
   }
 

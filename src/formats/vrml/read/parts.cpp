@@ -81,6 +81,10 @@ class Builder {
     return finish(site);
   }
 
+  void spend_on_name(const Attributes& attributes, std::size_t copies) {
+    scene_.context().budget.spend_on_text(attributes.name, copies, attributes.source);
+  }
+
   /// A group that holds nothing but one instance needs no part, unless a name would be lost.
   std::optional<Instance> finish(Site& site) {
     const Draft& draft = site.draft;
@@ -98,11 +102,12 @@ class Builder {
     return Instance{model_.parts.add(std::move(part)), {}, {.source = site.attributes.source}};
   }
 
-  static void place(std::optional<Instance> instance, const Transform& map, const Link& link, Site& site) {
+  void place(std::optional<Instance> instance, const Transform& map, const Link& link, Site& site) {
     if (!instance) return;
     instance->placement = map * instance->placement;
     if (!link.name.empty()) instance->attributes.name = to_utf8(link.name);
     if (!instance->attributes.color) instance->attributes.color = link.color;
+    spend_on_name(instance->attributes, 1);
     site.instances.push_back(std::move(*instance));
   }
 
@@ -111,7 +116,8 @@ class Builder {
     const Spot& spot = tree[at];
     const Item& item = scene_.items[spot.item];
     if (!std::isnormal(map.determinant()) || !is_finite(map.origin)) {
-      scene_.context().notes.warn("vrml-value-range", item.source, "it is scaled to nothing, and is left out");
+      scene_.context().notes.warn("vrml-value-range", item.source,
+                                  "it is scaled to nothing or beyond any number, and is left out");
     } else if (spot.is_instance) {
       Shared& shared = shared_[spot.item];
       if (shared.scale == 0) {
@@ -124,6 +130,7 @@ class Builder {
       const Split split(map);
       const std::string name = item.name.empty() ? to_utf8(spot.link->name) : item.name;
       Site inner{at, &site, split.rigid, {.name = name, .source = item.source}};
+      spend_on_name(inner.attributes, 1);
       fill(tree, at, split.rest, inner);
       place(finish(inner), split.rigid, item.name.empty() ? Link{} : *spot.link, site);
     } else {
@@ -142,6 +149,7 @@ class Builder {
     }
     const Link link = spot.link != nullptr ? *spot.link : Link{};
     const Attributes attributes{link.name.empty() ? item.name : to_utf8(link.name), link.color, {}, item.source};
+    spend_on_name(attributes, 1);
     Item::Content content = layouts_.is_copied[spot.item] ? item.content : std::move(item.content);
     std::visit(
         Overloaded{[&](FacetSet& facets) { add_facets(std::move(facets), attributes, map, spot, site); },
@@ -162,16 +170,18 @@ class Builder {
   }
 
   /// A set that leaves its group takes the group's name along, unless its Shape has one.
-  static void add_facets(FacetSet facets, Attributes attributes, Transform map, const Spot& spot, Site& nearest) {
+  void add_facets(FacetSet facets, Attributes attributes, Transform map, const Spot& spot, Site& nearest) {
     Site* site = &nearest;
     if (site->spot > spot.home && spot.link->name.empty()) attributes.name = site->attributes.name;
     for (; site->spot > spot.home; site = site->outer) map = site->placement * map;
+    spend_on_name(attributes, 1);
     move_facets(facets, map);
     label(facets.attributes, attributes);
     site->draft.facets.push_back(std::move(facets));
   }
 
-  static void add_wires(std::vector<Wire> wires, const Attributes& attributes, const Transform& map, Draft& draft) {
+  void add_wires(std::vector<Wire> wires, const Attributes& attributes, const Transform& map, Draft& draft) {
+    spend_on_name(attributes, wires.size());
     for (Wire& wire : wires) {
       for (Arc& arc : wire.arcs) arc = transformed(arc, map);
       label(wire.attributes, attributes);
@@ -179,7 +189,8 @@ class Builder {
     }
   }
 
-  static void add_points(std::span<Point> points, const Attributes& attributes, const Transform& map, Draft& draft) {
+  void add_points(std::span<Point> points, const Attributes& attributes, const Transform& map, Draft& draft) {
+    spend_on_name(attributes, points.size());
     for (Point& point : points) {
       label(point.attributes, attributes);
       draft.points.push_back({map.point(point.position), std::move(point.attributes)});

@@ -36,9 +36,9 @@ Id<Item> Scene::add(Item::Content content, std::string_view name, const Source& 
       item.depth = std::max(item.depth, held.depth + 1);
       item.placements += held.placements;
       item.corners += held.corners;
-      context_.require(&ReadLimits::expansion, item.placements, source);
+      context_.budget.require(&ReadLimits::expansion, item.placements, source);
     }
-    context_.require(&ReadLimits::nesting, item.depth - 1, source);
+    context_.budget.require(&ReadLimits::nesting, item.depth - 1, source);
   };
   std::visit(
       Overloaded{add_group,
@@ -72,6 +72,7 @@ Id<Item> walk(Scene& scene, const File& file) {
 Link walk_inline(Scene& scene, const View& node, std::string_view field) {
   const View::Found url = node.find(field);
   if (url.field == nullptr) return {};
+  node.budget().spend_on_text(url.field->text, 1, node.source());
   const File* file = scene.context().files.resolve(*url.field, *url.file).file;
   if (file == nullptr) {
     const std::vector<std::string> names = strings_in(url.field->text);

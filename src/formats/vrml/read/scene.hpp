@@ -65,7 +65,7 @@ class Scene {
 class Descent {
  public:
   Descent(Scene& scene, const View& node) : scene_(scene) {
-    scene.context().require(&ReadLimits::nesting, ++scene.depth, node.source());
+    node.budget().require(&ReadLimits::nesting, ++scene.depth, node.source());
   }
   Descent(const Descent&) = delete;
   Descent& operator=(const Descent&) = delete;

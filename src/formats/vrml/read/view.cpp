@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "base/limits.hpp"
+#include "base/text.hpp"
 #include "vrml/read/vocabulary.hpp"
 #include "vrml/syntax/values.hpp"
 
@@ -20,38 +20,35 @@ std::string_view given_name(const Node& node) {
   return name.starts_with('_') && name.find_first_not_of("0123456789", 1) == std::string_view::npos ? "" : name;
 }
 
+/// An unknown type may be any bytes.
+std::string shown(std::string_view type) { return to_utf8(type.substr(0, 60)); }
+
 }  // namespace
-
-void Context::require(Limit limit, std::uint64_t amount, const Source& source) const {
-  if (amount <= options.limits.*limit) return;
-  require_within(options.limits, limit, amount,
-                 fmt::format("{}: line {}", source.file ? *source.file : options.file_name, source.number));
-}
-
-void Context::spend_if_again(const void* list, std::uint64_t things, const Source& source) {
-  if (things > kNodeCost && !long_lists.insert(list).second) spend(things, source);
-}
 
 View::View(Context& context, Binding binding) : context_(&context), binding_(binding) {
   for (std::uint64_t depth = 1; node().prototype != nullptr; ++depth) {
     const Prototype* prototype = context.files.definition_of(*node().prototype);
     if (prototype == nullptr || prototype->body.empty()) break;
-    context.require(&ReadLimits::nesting, depth, source());
+    const Scope* outer = binding_.scope;
+    const Scope scope{binding_, prototype, outer != nullptr ? outer->outermost : &node(),
+                      outer != nullptr ? outer->depth + 1 : 1};
+    budget().require(&ReadLimits::nesting, std::max(depth, scope.depth), source());
+    budget().spend(cost::kItem, source());
     if (instance_name_.empty()) instance_name_ = name();
-    const Scope& scope = context.scopes.try_emplace(binding_, Scope{binding_, prototype}).first->second;
-    binding_ = bound(prototype->body[0], &scope);
-    context.spend(Context::kNodeCost, source());
+    binding_ = bound(prototype->body[0], &context.scopes.try_emplace(binding_, scope).first->second);
   }
   type_ = type_of(node());
 }
 
 Source View::source() const {
-  Binding outermost = binding_;
-  while (outermost.scope != nullptr) outermost = outermost.scope->instance;
-  return outermost.node->file->source(outermost.node->line);
+  const Node& own = binding_.scope != nullptr ? *binding_.scope->outermost : node();
+  return own.file->source(own.line);
 }
 
-std::string_view View::name() const { return given_name(node()); }
+std::string_view View::name() const {
+  budget().spend_on_text(node().name, 1, source());
+  return given_name(node());
+}
 
 View::Found View::find(std::string_view field) const {
   Found found{find_field(node().fields, field), binding_.scope, node().file};
@@ -61,7 +58,9 @@ View::Found View::find(std::string_view field) const {
       warn_of_value(field, "says IS outside a PROTO; took the default");
       return {};
     }
-    const auto& [instance, prototype] = *found.scope;
+    budget().spend(1 + name.size() / 16, source());
+    const Binding& instance = found.scope->instance;
+    const Prototype* prototype = found.scope->prototype;
     found = {find_field(instance.node->fields, name), instance.scope, instance.node->file};
     if (found.field == nullptr) found = {find_field(prototype->defaults, name), nullptr, prototype->file};
   }
@@ -69,7 +68,7 @@ View::Found View::find(std::string_view field) const {
 }
 
 void View::warn_of_value(std::string_view field, std::string_view what) const {
-  context_->notes.warn("vrml-value-range", source(), fmt::format("the {} of the {} {}", field, type(), what));
+  context_->notes.warn("vrml-value-range", source(), fmt::format("the {} of the {} {}", field, shown(type()), what));
 }
 
 void View::note_fault(std::string_view field, std::string_view token) const {
@@ -77,13 +76,16 @@ void View::note_fault(std::string_view field, std::string_view token) const {
   const Found found = find(field);
   const std::string_view before(found.field->text.data(), token.data());
   const auto lines = static_cast<std::uint32_t>(std::ranges::count(before, '\n'));
-  context_->notes.fail("vrml-number-bad", found.file->source(found.field->line + lines),
-                       fmt::format("{} in the {} of the {} is not a finite number", excerpt(token), field, type()));
+  context_->notes.fail(
+      "vrml-number-bad", found.file->source(found.field->line + lines),
+      fmt::format("{} in the {} of the {} is not a finite number", excerpt(token), field, shown(type())));
 }
 
 std::string_view View::word(std::string_view field, std::string_view fallback) const {
   const Field* found = find(field).field;
-  return found == nullptr ? fallback : found->text;
+  if (found == nullptr) return fallback;
+  budget().spend_on_text(found->text, 1, source());
+  return found->text;
 }
 
 bool View::flag(std::string_view field, bool fallback) const {
@@ -97,6 +99,7 @@ bool View::flag(std::string_view field, bool fallback) const {
 std::vector<double> View::tuple(std::string_view field, std::initializer_list<double> fallback) const {
   const Field* found = find(field).field;
   if (found == nullptr) return fallback;
+  budget().spend_on_text(found->text, 1, source());
   Numbers<double> numbers = reals_in(found->text, fallback.size() + 1);
   note_fault(field, numbers.first_fault);
   if (!numbers.first_fault.empty()) return fallback;
@@ -149,7 +152,8 @@ std::vector<std::int32_t> View::integers(std::string_view field) const {
   const Field* found = find(field).field;
   if (found == nullptr) return {};
   Numbers<std::int32_t> numbers = integers_in(found->text);
-  context_->spend_if_again(found, numbers.values.size(), source());
+  const std::size_t size = std::max(numbers.values.size(), found->text.size() / 16);  // with long comments
+  budget().draw(found, size, size, type().ends_with("LineSet") ? cost::kElement : cost::kIndex, source());
   note_fault(field, numbers.first_fault);
   return std::move(numbers.values);
 }
@@ -158,11 +162,11 @@ std::vector<Binding> View::nodes(std::string_view field) const {
   std::vector<Binding> bindings;
   if (const Found found = find(field); found.field != nullptr) {
     for (const Node* held : found.field->nodes) bindings.push_back(bound(held, found.scope));
-    context_->spend_if_again(found.field, bindings.size(), source());
   }
-  if (field != "children") return bindings;
-  context_->spend_if_again(&node(), node().children.size(), source());
-  for (const Node* held : node().children) bindings.push_back(bound(held, binding_.scope));
+  if (field == "children") {
+    for (const Node* held : node().children) bindings.push_back(bound(held, binding_.scope));
+  }
+  budget().spend(bindings.size(), source());
   return bindings;
 }
 

@@ -10,10 +10,10 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "tenon/space.hpp"
+#include "vrml/read/budget.hpp"
 #include "vrml/read/file_set.hpp"
 
 namespace tenon::vrml {
@@ -32,31 +32,21 @@ struct Binding {
 struct Scope {
   Binding instance;
   const Prototype* prototype = nullptr;
+  const Node* outermost = nullptr;  ///< The instance that is in no scope.
+  std::uint64_t depth = 1;
 };
 
 /// What the reading of all the files shares.
 struct Context {
-  Context(std::string_view text, const ReadOptions& given) : options(given), files(text, given, notes) {}
+  Context(std::string_view text, const ReadOptions& given) : budget(given), files(text, given, notes) {}
 
-  /// Throws an Error if `amount` is past the limit.
-  void require(std::uint64_t ReadLimits::*limit, std::uint64_t amount, const Source& source) const;
-  /// Counts things that the file does not spell out against the limit on expansion.
-  void spend(std::uint64_t things, const Source& source) { require(&ReadLimits::expansion, spent += things, source); }
-  /// The same for a long list, from the second time that it is gone through.
-  void spend_if_again(const void* list, std::uint64_t things, const Source& source);
-
-  /// A node that is visited again takes about the memory of so many facets.
-  static constexpr std::uint64_t kNodeCost = 32;
-
-  const ReadOptions& options;
+  Budget budget;
   Notes notes;
   FileSet files;
   std::map<Binding, Scope> scopes;  ///< By instance.
   std::unordered_map<const Field*, std::vector<Vec3>> triples;
   std::unordered_map<const Field*, std::vector<double>> reals;
   std::vector<std::uint32_t> renumbering;  ///< Scratch space of indexed sets, all zero between them.
-  std::unordered_set<const void*> long_lists;
-  std::uint64_t spent = 0;
 };
 
 /// A bad value is noted, and gives the fallback.
@@ -66,6 +56,7 @@ class View {
   View(Context& context, Binding binding);
 
   Context& context() const { return *context_; }
+  Budget& budget() const { return context_->budget; }
   const Binding& binding() const { return binding_; }
   const Node& node() const { return *binding_.node; }
   std::string_view type() const { return type_; }
@@ -84,7 +75,7 @@ class View {
   bool has(std::string_view field) const { return find(field).field != nullptr; }
 
   bool flag(std::string_view field, bool fallback) const;
-  /// An enumeration, or a set of flags, as written.
+  /// A short value, such as an enumeration or a set of flags, as written.
   std::string_view word(std::string_view field, std::string_view fallback) const;
   double real(std::string_view field, double fallback) const { return tuple(field, {fallback})[0]; }
   std::int32_t integer(std::string_view field, std::int32_t fallback) const;
@@ -95,6 +86,7 @@ class View {
   /// These are decoded once, live as long as the context, and have NaN for what is not a number.
   std::span<const double> reals(std::string_view field) const;
   std::span<const Vec3> triples(std::string_view field) const;
+  /// These are decoded each time.
   std::vector<std::int32_t> integers(std::string_view field) const;
 
   /// With those that stand outside any field, for "children".

@@ -84,6 +84,9 @@ constexpr Family kVrml97[] = {
      "TimeSensor TouchSensor Viewpoint VisibilitySensor"},
 };
 
+/// Types are looked up at each use of a node, so that must not take as long as the file likes.
+constexpr std::size_t kLongestType = 32, kLongestAncestry = 4 * kLongestType;
+
 bool lists(std::string_view words, std::string_view word) {
   for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
     const std::size_t end = at + word.size();
@@ -102,6 +105,7 @@ const Family* family_of(Version version, std::string_view type) {
     return index;
   };
   static const Index vrml1 = index_of(kVrml1), vrml97 = index_of(kVrml97);
+  if (type.size() > kLongestType) return nullptr;
   const Index& index = version == Version::vrml1 ? vrml1 : vrml97;
   const auto found = index.find(type);
   return found == index.end() ? nullptr : found->second;
@@ -127,7 +131,7 @@ bool is_known(Version version, std::string_view type) { return family_of(version
 std::string_view type_of(const Node& node) {
   const Field* kinds = find_field(node.fields, "isA");
   if (kinds == nullptr || is_known(node.file->version, node.type)) return node.type;
-  for (Scanner in(kinds->text); in.peek() != '\0';) {
+  for (Scanner in(kinds->text.substr(0, kLongestAncestry)); in.peek() != '\0';) {
     const std::string_view kind = in.word();
     if (is_known(node.file->version, kind)) return kind;
     if (kind.empty()) in.skip(1);  // a quote

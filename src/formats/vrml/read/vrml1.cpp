@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::int32_t kNoChild = -1, kInheritedChild = -2, kAllChildren = -3;
 
+constexpr std::size_t kLongestBinding = 32;
+
 struct State {
   Transform placement;  ///< In the group that is being walked.
   std::span<const Vec3> points;
@@ -98,13 +100,14 @@ Item::Content content_of(const View& node, const State& state, const Colors& col
                  paint_of(node, binding, colors), state.clockwise};
   if (type == "PointSet") {
     const std::span<const Vec3> taken = points_from_start(node, set.points, node.integer("numPoints", -1));
-    node.context().spend_if_again(set.points.data(), taken.size(), node.source());
+    node.budget().draw(set.points.data(), set.points.size(), taken.size(), cost::kElement, node.source());
     return points_of(node, taken, set.paint.colors);
   }
   if (!type.starts_with("Indexed")) {
     const std::span<const Vec3> taken = points_from_start(node, set.points, -1);
     set.indices = indices_in_turn(node, taken.size());
-    node.context().spend_if_again(set.points.data(), set.indices.size(), node.source());
+    const auto corners = static_cast<std::uint64_t>(std::ssize(set.indices) - std::ranges::count(set.indices, -1));
+    node.budget().draw(set.points.data(), set.points.size(), corners, cost::kElement, node.source());
     set.points = taken;
   }
   if (type == "IndexedTriangleStripSet") cut_strips(set, binding.starts_with("PER_FACE"));
@@ -118,13 +121,15 @@ class Walker {
 
   void visit(const Binding& binding, State& state, Group& group) {
     const View node(context_, binding);
-    const bool was_repeating = std::exchange(is_repeating_, is_repeating_ || node.node().is_reused);
-    if (is_repeating_) context_.spend(Context::kNodeCost, node.source());
+    const bool repeats = binding.node->is_reused || binding.node->prototype != nullptr;
+    const bool was_repeating = std::exchange(is_repeating_, is_repeating_ || repeats);
+    if (is_repeating_) node.budget().spend(cost::kElement, node.source());
     const std::string_view type = node.type();
     if (is_one_of(type, {"Transform", "Translation", "Rotation", "RotationXYZ", "Scale", "MatrixTransform"})) {
       state.placement = state.placement * placement_of(node);
     } else if (type == "WWWInline" || type == "File") {
       const Descent descent(scene_, node);
+      if (is_repeating_) node.budget().spend(cost::kItem, node.source());
       group.push_back(walk_inline(scene_, node, "name"));
       group.back().placement = state.placement;
       group.back().color = state.lit.first();
@@ -145,7 +150,7 @@ class Walker {
     const std::string_view type = node.type();
     if (type == "Coordinate3") state.points = node.has("point") ? node.triples("point") : kOrigin;
     if (type == "VertexProperty" && node.has("vertex")) state.points = node.triples("vertex");
-    if (type == "MaterialBinding") state.binding = node.word("value", "OVERALL");
+    if (type == "MaterialBinding") state.binding = node.word("value", "OVERALL").substr(0, kLongestBinding);
     if (type == "ShapeHints") state.clockwise = node.word("vertexOrdering", "") == "CLOCKWISE";
     if (type == "BaseColor") state.lit.rgb = state.unlit.rgb = rgb_in(node, "rgb");
     if (type == "Material") {
@@ -188,6 +193,7 @@ class Walker {
     for (const Id<Item> variant : variants) {
       if (std::get<Group>(scene_.items[variant].content) == group) return {variant, placement};
     }
+    node.budget().spend(cost::kItem + group.size() * cost::kElement, node.source());
     const Id<Item> made = scene_.add(std::move(group), node.name(), node.source());
     if (made && variants.size() < kMostVariants) variants.push_back(made);
     return {made, placement};
@@ -201,16 +207,17 @@ class Walker {
     if (is_set) std::tie(seen.points, seen.clockwise) = std::tie(state.points, state.clockwise);
     if (is_painted) seen.binding = state.binding;
     const auto [place, is_new] = shapes_.try_emplace(
-        {&node.node(), seen.points.data(), seen.clockwise, seen.binding, is_painted ? colors.rgb.data() : nullptr});
+        {node.binding(), seen.points.data(), seen.clockwise, seen.binding, is_painted ? colors.rgb.data() : nullptr});
+    if (is_new && is_repeating_) node.budget().spend(cost::kItem, node.source());
     if (is_new) place->second = scene_.add(content_of(node, seen, colors), node.name(), node.source());
     return {place->second, state.placement, colors.first()};
   }
 
   Scene& scene_;
   Context& context_;
-  bool is_repeating_ = false;  ///< Within a node that has a USE.
+  bool is_repeating_ = false;  ///< Within a node that has a USE, or within a prototype.
   std::map<const Node*, std::vector<Id<Item>>> groups_;
-  std::map<std::tuple<const Node*, const Vec3*, bool, std::string_view, const Vec3*>, Id<Item>> shapes_;
+  std::map<std::tuple<Binding, const Vec3*, bool, std::string_view, const Vec3*>, Id<Item>> shapes_;
 };
 
 }  // namespace

@@ -32,7 +32,7 @@ Item::Content content_of(const View& geometry, const Colors& material) {
   if (type == "ElevationGrid") return polygons_of_elevation_grid(geometry, std::move(paint));
   if (type == "PointSet") {
     const std::span<const Vec3> points = coordinates_of(geometry);
-    geometry.context().spend_if_again(points.data(), points.size(), geometry.source());
+    geometry.budget().draw(points.data(), points.size(), points.size(), cost::kElement, geometry.source());
     return points_of(geometry, points, paint.colors);
   }
   if (type != "IndexedFaceSet" && type != "IndexedLineSet") return Group{};
@@ -48,10 +48,10 @@ class Walker {
 
   Link visit(const Binding& binding) {
     const View node(context_, binding);
-    if (node.binding().scope != nullptr) context_.spend(Context::kNodeCost, node.source());
     const auto [place, is_new] = links_.try_emplace(node.binding());
     if (is_new) {
       const Descent descent(scene_, node);
+      spend_if_repeated(node, cost::kItem);
       place->second = link_of(node);
     } else if (!place->second) {
       context_.notes.fail("reference-cycle", node.source(), "the prototype would be put inside itself");
@@ -62,12 +62,20 @@ class Walker {
   }
 
  private:
+  /// A node is walked again for each instance that it depends on.
+  static void spend_if_repeated(const View& node, std::uint64_t things) {
+    if (node.binding().scope != nullptr) node.budget().spend(things, node.source());
+  }
+
   Link link_of(const View& node) {
     const std::string_view type = node.type();
     if (type == "Shape") return shape_of(node);
     if (type == "Inline") return walk_inline(scene_, node, "url");
+    const std::vector<Binding> children = shown_children(node);
+    spend_if_repeated(node, children.size() * cost::kElement);
     Group group;
-    for (const Binding& child : shown_children(node)) group.push_back(visit(child));
+    group.reserve(children.size());
+    for (const Binding& child : children) group.push_back(visit(child));
     if (group.empty()) {
       if (Id<Item> bare = geometry_of(node, {})) return {bare};  // the standard wants a Shape round it
       return {};
@@ -101,6 +109,7 @@ class Walker {
     const bool is_tinted = geometry.has("color") && !material.rgb.empty();
     const auto [place, is_new] = shapes_.try_emplace({geometry.binding(), is_tinted ? material.at(0).opacity : 1});
     if (!is_new) return place->second;
+    spend_if_repeated(geometry, cost::kItem);
     const std::string_view name = geometry.instance_name().empty() ? geometry.name() : geometry.instance_name();
     return place->second = scene_.add(content_of(geometry, material), name, geometry.source());
   }

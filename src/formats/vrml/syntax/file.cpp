@@ -7,14 +7,22 @@
 #include <utility>
 
 #include "base/library.hpp"
-#include "base/limits.hpp"
 #include "base/progress.hpp"
+#include "base/text.hpp"
+#include "vrml/syntax/bounds.hpp"
 #include "vrml/syntax/scanner.hpp"
 
 namespace tenon::vrml {
 namespace {
 
 using Nodes = std::vector<const Node*>;
+
+/// More fields than this are kept in the order of their names.
+constexpr std::size_t kFewFields = 32;
+
+void index_fields(std::vector<Field>& fields) {
+  if (fields.size() > kFewFields) std::ranges::stable_sort(fields, {}, &Field::name);
+}
 
 bool is_declaration(std::string_view word) {
   return word == "field" || word == "exposedField" || word == "eventIn" || word == "eventOut";
@@ -44,9 +52,7 @@ class Parser {
 
   Source here() const { return file_.source(in_.line()); }
 
-  void require(Limit limit, std::size_t amount) const {
-    if (amount > limits_.*limit) require_within(limits_, limit, amount, fmt::format("{}: line {}", title_, in_.line()));
-  }
+  void require(Limit limit, std::size_t amount) const { require_at(limits_, limit, amount, title_, in_.line()); }
 
   template <class Thing>
   Thing find(std::unordered_map<std::string_view, Thing> Names::*table, std::string_view name) const {
@@ -160,6 +166,7 @@ class Parser {
     while (!at_closer()) member(node);
     close('}', type, node.line);
     open_.pop_back();
+    index_fields(node.fields);
 
     const auto any_has_is = [](const Nodes& nodes) { return std::ranges::any_of(nodes, &Node::has_is); };
     node.has_is = any_has_is(node.children) || std::ranges::any_of(node.fields, [&](const Field& field) {
@@ -223,6 +230,7 @@ class Parser {
       is_declaration(Scanner(in_).word()) ? declaration(made.defaults, !is_external) : skip_stray("a declaration");
     }
     close(']', made.name, line);
+    index_fields(made.defaults);
     if (is_external) {
       if (!at_statement()) made.url = field("url");
     } else if (in_.accept('{')) {
@@ -233,7 +241,9 @@ class Parser {
     }
     names_.pop_back();
     names_.back().prototypes[made.name] = &made;
-    if (names_.size() == 1 && !is_external) file_.root_prototypes.push_back(&made);
+    if (names_.size() > 1 || is_external) return;
+    file_.root_prototypes.try_emplace("", &made);
+    file_.root_prototypes.try_emplace(to_utf8(made.name), &made);
   }
 
   static constexpr int kMostWords = 8;  ///< In a name.
@@ -251,6 +261,10 @@ class Parser {
 }  // namespace
 
 const Field* find_field(const std::vector<Field>& fields, std::string_view name) {
+  if (fields.size() > kFewFields) {
+    const auto named = std::ranges::equal_range(fields, name, {}, &Field::name);
+    return named.empty() ? nullptr : &named.back();
+  }
   const auto found = std::ranges::find(fields.rbegin(), fields.rend(), name, &Field::name);
   return found == fields.rend() ? nullptr : &*found;
 }

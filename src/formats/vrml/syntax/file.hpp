@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -30,7 +31,7 @@ struct Field {
   std::uint32_t line = 0;
 };
 
-/// The last of that name, or null.
+/// The last of that name among the fields of a node or a prototype, or null.
 const Field* find_field(const std::vector<Field>& fields, std::string_view name);
 
 struct Prototype {
@@ -73,7 +74,7 @@ struct File {
   Version version = Version::vrml97;
   std::string_view heading;  ///< The header and the comments that follow it.
   std::vector<const Node*> roots;
-  std::vector<const Prototype*> root_prototypes;
+  std::map<std::string, const Prototype*> root_prototypes;  ///< By name in UTF-8; the first also by no name.
   std::deque<Node> nodes;
   std::deque<Prototype> prototypes;
 };

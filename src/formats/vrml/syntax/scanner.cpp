@@ -1,6 +1,9 @@
 #include "vrml/syntax/scanner.hpp"
 
 #include <array>
+#include <bit>
+
+#include "base/text.hpp"
 
 namespace tenon::vrml {
 namespace {
@@ -17,6 +20,17 @@ constexpr auto kMattersInList = letter_set("#\"[]{})\r\n");
 constexpr bool has(const std::array<bool, 256>& set, char letter) { return set[static_cast<unsigned char>(letter)]; }
 
 }  // namespace
+
+// The bytes from 0x80 to 0x9F are no letters in Latin-1, so outside of a letter in UTF-8 they give Shift-JIS away.
+std::size_t Letters::take_wide(std::string_view text) {
+  if (text.size() < 2) return 1;
+  const auto lead = static_cast<unsigned char>(text[0]), trail = static_cast<unsigned char>(text[1]);
+  const std::string_view unicode = text.substr(0, std::countl_one(lead));
+  if (!is_shift_jis_ && is_utf8(unicode)) return unicode.size();
+  if ((lead >= 0xA0 && lead < 0xE0) || trail < 0x40) return 1;
+  is_shift_jis_ = is_shift_jis_ || lead < 0xA0 || (trail >= 0x80 && trail < 0xA0);
+  return is_shift_jis_ ? 2 : 1;
+}
 
 void Scanner::step() {
   const char letter = *at_++;
@@ -43,7 +57,7 @@ bool Scanner::at_windows_nan(const char* token) const {
 std::string_view Scanner::run(bool with_parentheses) {
   peek();
   const char* start = at_;
-  for (; at_ != end_ && !is_blank(*at_); ++at_) {
+  for (Letters letters; at_ != end_ && !is_blank(*at_); at_ += letters.take(rest())) {
     if (has(kEndsWord, *at_) ? !at_windows_nan(start) : *at_ == '(' && !with_parentheses) break;
   }
   return {start, at_};
@@ -52,9 +66,9 @@ std::string_view Scanner::run(bool with_parentheses) {
 std::string_view Scanner::string() {
   peek();
   const char* start = at_++;
-  while (at_ != end_ && *at_ != '"') {
+  for (Letters letters; at_ != end_ && *at_ != '"'; step()) {
     if (*at_ == '\\' && at_ + 1 != end_) ++at_;
-    step();
+    at_ += letters.take(rest()) - 1;
   }
   if (at_ != end_) ++at_;
   return {start, at_};

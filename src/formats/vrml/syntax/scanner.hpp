@@ -9,6 +9,18 @@ namespace tenon::vrml {
 /// Commas count as blanks, and so does the padding that transfers leave.
 constexpr bool is_blank(char letter) { return static_cast<unsigned char>(letter) <= ' ' || letter == ','; }
 
+/// Steps through one name or string. The second byte of a letter in Shift-JIS may look like a bracket or a backslash.
+class Letters {
+ public:
+  /// The bytes of the letter that the text starts with.
+  std::size_t take(std::string_view text) { return static_cast<unsigned char>(text[0]) < 0x80 ? 1 : take_wide(text); }
+
+ private:
+  std::size_t take_wide(std::string_view text);
+
+  bool is_shift_jis_ = false;
+};
+
 /// A place in a text. It is cheap to copy, which is how the parser looks ahead.
 class Scanner {
  public:

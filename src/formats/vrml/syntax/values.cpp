@@ -62,12 +62,22 @@ class NumberReader {
   std::string_view& first_fault_;
 };
 
+/// About how many numbers there are. Counting them is far quicker than copying a list each time that it grows.
+std::size_t count_words(std::string_view text) {
+  std::uint32_t count = 1;
+  for (std::size_t i = 1; i < text.size(); ++i) count += is_blank(text[i - 1]) > is_blank(text[i]) ? 1 : 0;
+  return count;
+}
+
 /// Only a quote and a backslash are escaped, so the backslashes of a careless Windows path stay.
 std::string unquoted(std::string_view token) {
   std::string text;
-  for (std::size_t i = 1; i < token.size() && token[i] != '"'; ++i) {
-    if (token.substr(i).starts_with("\\\"") || token.substr(i).starts_with("\\\\")) ++i;
-    text += token[i];
+  Letters letters;
+  for (token.remove_prefix(1); !token.empty() && token[0] != '"';) {
+    if (token.starts_with("\\\"") || token.starts_with("\\\\")) token.remove_prefix(1);
+    const std::size_t size = letters.take(token);
+    text += token.substr(0, size);
+    token.remove_prefix(size);
   }
   return text;
 }
@@ -84,6 +94,7 @@ Numbers<double> reals_in(std::string_view text, std::size_t most) {
 Numbers<Vec3> triples_in(std::string_view text) {
   Numbers<Vec3> numbers;
   NumberReader in(text, numbers.first_fault);
+  numbers.values.reserve(count_words(text) / 3);
   Vec3 triple;
   int axis = 0;
   for (; !in.at_end(); axis = (axis + 1) % 3) {
@@ -97,6 +108,7 @@ Numbers<Vec3> triples_in(std::string_view text) {
 Numbers<std::int32_t> integers_in(std::string_view text) {
   Numbers<std::int32_t> numbers;
   NumberReader in(text, numbers.first_fault);
+  numbers.values.reserve(count_words(text));
   while (!in.at_end()) numbers.values.push_back(in.integer());
   return numbers;
 }

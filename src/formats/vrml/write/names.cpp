@@ -6,10 +6,13 @@
 
 #include "base/report.hpp"
 #include "base/text.hpp"
+#include "vrml/syntax/notes.hpp"
 
 namespace tenon::vrml {
 
-std::string Names::allowed(const std::string& name) {
+namespace {
+
+std::string allowed(const std::string& name) {
   constexpr std::string_view kKeywords[] = {"DEF",     "EXTERNPROTO", "FALSE",        "IS",   "NULL",
                                             "PROTO",   "ROUTE",       "TO",           "TRUE", "USE",
                                             "eventIn", "eventOut",    "exposedField", "field"};
@@ -21,29 +24,30 @@ std::string Names::allowed(const std::string& name) {
   // A name like "_12" is one that is made up for a USE.
   const bool looks_made_up = word.starts_with('_') && word.find_first_not_of("0123456789", 1) == std::string::npos;
   if (looks_made_up || std::ranges::count(kKeywords, word) > 0) word += '_';
-  if (word != name) changed_.emplace(name, word);
   return word;
 }
 
-std::string Names::numbered(const std::string& word, const std::set<std::string>& taken) {
+}  // namespace
+
+std::string Names::spelled(const std::string& name, const std::set<std::string>& taken) {
+  const std::string word = allowed(name);
   std::string unique = word;
   while (unique.empty() || taken.contains(unique)) unique = fmt::format("{}_{}", word, ++numbers_[word] + 1);
   all_.insert(unique);
+  if (!name.empty() && unique != name) changed_.emplace(name, unique);
   return unique;
 }
 
-std::string Names::handle(const std::string& name) { return *handles_.insert(numbered(allowed(name), all_)).first; }
+std::string Names::handle(const std::string& name) { return *handles_.insert(spelled(name, all_)).first; }
 
-std::string Names::label(const std::string& name) {
-  return name.empty() ? "" : "DEF " + numbered(allowed(name), handles_) + " ";
-}
+std::string Names::label(const std::string& name) { return name.empty() ? "" : "DEF " + spelled(name, handles_) + " "; }
 
 void Names::report_changes(Report& report) const {
   if (changed_.empty()) return;
   const auto& [name, word] = *changed_.begin();
   inform(report, "vrml-names-changed", {},
-         fmt::format("names that VRML does not allow ({}) got underscores, as '{}' became '{}'", changed_.size(),
-                     to_utf8(name), word));
+         fmt::format("names that VRML does not allow or a USE would mistake ({}) were changed, as {} became {}",
+                     changed_.size(), excerpt(name), excerpt(word)));
 }
 
 std::string as_string(std::string_view text) {

@@ -18,12 +18,11 @@ class Names {
   /// "DEF name ", or nothing if there is no name, for a node that will not.
   std::string label(const std::string& name);
 
-  /// Says so if any name had letters that VRML does not allow.
+  /// Says so if any name had letters that VRML does not allow, or needed a number.
   void report_changes(Report& report) const;
 
  private:
-  std::string allowed(const std::string& name);
-  std::string numbered(const std::string& word, const std::set<std::string>& taken);
+  std::string spelled(const std::string& name, const std::set<std::string>& taken);
 
   std::set<std::string> handles_, all_;
   std::map<std::string, std::size_t> numbers_;  ///< The last that each word was given.
