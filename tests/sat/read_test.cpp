@@ -1,71 +1,20 @@
-// The files here are spelled out by hand from the format's description, so that they do not depend on the writer.
-#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <random>
 
+#include "records.hpp"
 #include "support/shapes.hpp"
 #include "texts.hpp"
 
 namespace tenon::test {
 namespace {
 
-std::string header(int version, double unit = 1) {
-  return fmt::format("{} 0 1 0\n4 test 11 ACIS 7.0 NT 24 Sun Sep  9 01:46:40 2001\n{} 1e-06 1e-10\n", version, unit);
-}
+using namespace sat_records;
 
-/// `~` stands for the fields that all entities of the version start with.
-std::string file(int version, std::string records, double unit = 1) {
-  const std::string_view common = version < 700                       ? "$-1"
-                                  : version == 700 || version > 20000 ? "$-1 -1 $-1"
-                                                                      : "$-1 -1 -1 $-1";
-  while (count(records, "~") > 0) records = replaced(records, "~", common);
-  return header(version, unit) + records + "End-of-ACIS-data\n";
-}
-
-/// Radius 2, from z = 0 to 5. The top edge runs against its curve.
-constexpr const char* kRod = R"(body ~ $1 $-1 $-1 #
-lump ~ $-1 $2 $0 #
-shell ~ $-1 $-1 $3 $-1 $1 #
-face ~ $4 $6 $2 $-1 $22 forward single #
-face ~ $5 $8 $2 $-1 $23 reversed single #
-face ~ $-1 $9 $2 $-1 $24 forward single #
-loop ~ $7 $10 $3 #
-loop ~ $-1 $11 $3 #
-loop ~ $-1 $12 $4 #
-loop ~ $-1 $13 $5 #
-coedge ~ $10 $10 $12 $14 forward $6 $-1 #
-coedge ~ $11 $11 $13 $15 forward $7 $-1 #
-coedge ~ $12 $12 $10 $14 reversed $8 $-1 #
-coedge ~ $13 $13 $11 $15 reversed $9 $-1 #
-edge ~ $16 0 $16 6.283185307179586 $10 $20 forward @7 unknown #
-edge ~ $17 0 $17 6.283185307179586 $11 $21 reversed @7 unknown #
-vertex ~ $14 $18 #
-vertex ~ $15 $19 #
-point ~ 2 0 0 #
-point ~ 2 0 5 #
-ellipse-curve ~ 0 0 0 0 0 1 2 0 0 1 I I #
-ellipse-curve ~ 0 0 5 0 0 1 2 0 0 1 I I #
-cone-surface ~ 0 0 0 0 0 1 2 0 0 1 I I 0 1 2 forward I I I I #
-plane-surface ~ 0 0 0 0 0 1 1 0 0 forward_v I I I I #
-plane-surface ~ 0 0 5 0 0 1 1 0 0 forward_v I I I I #
-)";
 constexpr double kRodVolume = 20 * kPi;
-
-std::string all_replaced(std::string text, std::string_view old, std::string_view by) {
-  while (count(text, old) > 0) text = replaced(text, old, by);
-  return text;
-}
 
 std::string rod(std::string_view old = "body", std::string_view by = "body") {
   return file(700, replaced(kRod, old, by));
-}
-
-/// A body of one face without loops.
-std::string whole_surface(std::string_view surface, int version = 700) {
-  return file(version, fmt::format("body ~ $1 $-1 $-1 #\nlump ~ $-1 $2 $0 #\nshell ~ $-1 $-1 $3 $-1 $1 #\n"
-                                   "face ~ $-1 $-1 $2 $-1 $4 forward double out #\n{} #\n",
-                                   surface));
 }
 
 void expect_clean(const std::string& text, double volume) {
@@ -256,7 +205,7 @@ TEST(SatReader, ACutFileNeverPassesAsWhole) {
 
 TEST(SatReader, ObeysItsLimits) {
   EXPECT_THROW(ReadBack(rod(), {"test.sat", {}, {.entities = 20}}), Error);
-  std::string records = "spline-surface ~ forward { exactsur " + std::string(10'000, ' ') + "} I I I I #\n";
+  std::string records = "spline-surface ~ forward { exactsur " + std::string(100'000, ' ') + "} I I I I #\n";
   for (int i = 0; i < 20; ++i) records += "face ~ $-1 $-1 $-1 $-1 $0 forward single #\n";
   EXPECT_THROW(ReadBack(file(700, records), {"test.sat", {}, {.expansion = 1000}}), Error);
   const std::string pillow_text = written(healed_model(pillow({4, 3, 1}, 0.5))).text;

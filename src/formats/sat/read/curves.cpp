@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "base/text.hpp"
+#include "sat/read/words.hpp"
 
 namespace tenon::sat::in {
 namespace {
@@ -19,8 +19,7 @@ SatCurve read_intcurve(Fields& outer, const Measures& measures) {
   in.accept("full");
   // A helix has its definition first.
   while (procedure.starts_with("helix") && !at_spline(in) && !in.peek().empty()) in.skip();
-  if (!at_spline(in))
-    in.reject(fmt::format("is a '{}' that is stored without its spline", to_utf8(procedure.substr(0, 40))));
+  if (!at_spline(in)) in.reject(fmt::format("is a '{}' that is stored without its spline", shown(procedure)));
   auto [spline, closed] = read_spline_curve(in, 3, measures);
   const Interval range = spline.range();
   SatCurve curve{std::move(spline), range, closed ? range.width() : 0};
@@ -35,7 +34,7 @@ SatCurve read_unbounded(std::string_view name, Fields& in, const Measures& measu
   if (name == "intcurve") return read_intcurve(in, measures);
   if (name != "straight") in.reject("is of a kind that tenon does not read");
   const Line line{measures.position(in), measures.position(in)};
-  if (!(length(line.direction) > 0)) in.reject("has no direction");
+  if (!(length(line.direction) > kSmallest)) in.reject("has no direction");
   return {line, kEndless};
 }
 
@@ -48,8 +47,11 @@ SatCurve SatCurve::negated() const {
 Arc SatCurve::arc(Interval range, const Fields& in) const {
   if (period > 0) range.max = std::min(range.max, range.min + period * (1 + 1e-9));
   const auto* spline = std::get_if<NurbsCurve>(&curve);
-  const bool is_near = spline != nullptr || length(point_at(curve, range.min)) + range.width() < 1e30;
-  if (!(range.width() > 0) || !is_near) {
+  const auto is_near = [&](double t) {
+    if (period > 0) return std::abs(t) <= kMostTurns * period + (spline != nullptr ? std::abs(spline->range().min) : 0);
+    return spline != nullptr || (std::abs(t) <= kLargest && length(point_at(curve, t)) <= kLargest);
+  };
+  if (!(range.width() > 0) || !is_near(range.min) || !is_near(range.max)) {
     in.reject("has parameters that span nothing, or too much");
   }
   if (spline == nullptr) return {curve, range};
@@ -78,7 +80,7 @@ SatCurve read_curve(std::string_view name, Fields& in, const Measures& measures)
 Ellipse read_ellipse(Fields& in, const Measures& measures) {
   const Vec3 center = measures.position(in), normal = read_direction(in), major = measures.position(in);
   const Vec3 minor = cross(normal, major) * Measures{}.length(in);
-  if (!(length(cross(major, minor)) > 0)) in.reject("has no radius");
+  if (!(std::min(length(major), length(minor)) > kSmallest)) in.reject("has no radius");
   return {center, major, minor};
 }
 

@@ -14,6 +14,9 @@ struct Approximation {
   double error = 0;            ///< As the file states it, in millimetres.
 };
 
+/// An angle or a periodic parameter that is further from zero than so many turns has lost its digits.
+inline constexpr double kMostTurns = 1e6;
+
 /// With the parameters that ACIS gives it.
 struct SatCurve {
   Curve curve;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "base/text.hpp"
 #include "sat/read/words.hpp"
 
 namespace tenon::sat::in {
@@ -10,8 +9,6 @@ namespace {
 
 /// The first version in which topology and geometry point to a pattern.
 constexpr int kHasPatterns = 700;
-
-std::string shown(std::string_view word) { return to_utf8(word.substr(0, 40)); }
 
 }  // namespace
 
@@ -101,7 +98,7 @@ Fields Fields::subtype() {
   if (index < 0 || index >= std::ssize(file_->subtypes())) {
     reject(fmt::format("refers to subtype {}, which the file does not have", index));
   }
-  content.rest_ = file_->subtypes()[index];
+  content.rest_ = file_->subtypes()[index].text;
   return content;
 }
 

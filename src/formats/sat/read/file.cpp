@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
@@ -76,7 +77,7 @@ File::File(std::string_view text, const ReadOptions& options, Report& report)
       type = take_word(text);
     }
     complete = is_end_mark(type) || (type.empty() && header_.records > 0 && std::ssize(records_) >= header_.records);
-    if (complete || !read_record(type, number, text)) break;
+    if (complete || !read_record({static_cast<std::uint32_t>(number), type, {}}, text, options)) break;
     require_within(options.limits, &ReadLimits::entities, records_.size(), options.file_name);
   }
   if (complete) return;
@@ -85,21 +86,32 @@ File::File(std::string_view text, const ReadOptions& options, Report& report)
   fail(report, "sat-cut-short", last, "the file ends after this record, without its end mark");
 }
 
-bool File::read_record(std::string_view type, std::int64_t number, std::string_view& text) {
+bool File::read_record(Record record, std::string_view& text, const ReadOptions& options) {
+  constexpr std::size_t kReference = ~std::size_t{0};  // It takes no place among the subtypes.
+  struct Brace {
+    std::size_t subtype;
+    std::uint64_t words_before;
+  };
   const char* const start = text.data();
-  std::vector<std::size_t> open;  // a reference takes no place among the subtypes
-  constexpr std::size_t kReference = ~std::size_t{0};
-  for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
+  std::vector<Brace> open;
+  bool has_braces = false;
+  for (std::string_view word = take_word(text); !word.empty(); word = take_word(text), ++record.words) {
     if (word == "{") {
       std::string_view rest = text;
-      open.push_back(take_word(rest) == "ref" ? kReference : subtypes_.size());
-      if (open.back() != kReference) subtypes_.emplace_back(text.data(), 0);
+      const bool refers = take_word(rest) == "ref";
+      if (!std::exchange(has_braces, true) && refers) record.reference = as_integer(take_word(rest)).value_or(-1);
+      open.push_back({refers ? kReference : subtypes_.size(), record.words});
+      if (!refers) subtypes_.push_back({text.substr(0, 0)});
+      require_within(options.limits, &ReadLimits::nesting, open.size(), options.file_name);
     } else if (word == "}" && !open.empty()) {
-      if (open.back() != kReference) subtypes_[open.back()] = {subtypes_[open.back()].data(), word.data()};
+      if (const auto [index, words_before] = open.back(); index != kReference) {
+        subtypes_[index] = {{subtypes_[index].text.data(), word.data()}, record.words - words_before};
+      }
       open.pop_back();
     } else if (word.back() == '#' && word.front() != '@' && ends_record(text)) {
-      const Id<Record> id = records_.add({static_cast<std::uint32_t>(number), type, {start, &word.back()}});
-      if (number != id.index) displaced_.emplace(number, id);
+      record.fields = {start, &word.back()};
+      const Id<Record> id = records_.add(record);
+      if (record.number != id.index) displaced_.emplace(record.number, id);
       return true;
     }
   }

@@ -24,8 +24,17 @@ struct Record {
   std::uint32_t number;   ///< What pointers call it.
   std::string_view type;  ///< Its class and then its base classes, such as "plane-surface".
   std::string_view fields;
+  std::uint64_t words = 0;
+  /// The subtype that its first braces refer to. It is past all of them if there is none.
+  std::uint64_t reference = ~std::uint64_t{0};
 
   Source source() const { return {'$', number}; }
+};
+
+/// What stands in a pair of braces.
+struct Subtype {
+  std::string_view text;
+  std::uint64_t words = 0;
 };
 
 /// Views into the text, which must outlive it.
@@ -38,16 +47,16 @@ class File {
   const Table<Record>& records() const { return records_; }
   /// None if there is no record of that number.
   Id<Record> find(std::int64_t number) const;
-  /// What stands in each pair of braces that is no reference, in the order in which they open.
-  const std::vector<std::string_view>& subtypes() const { return subtypes_; }
+  /// Those that are no references, in the order in which they open.
+  const std::vector<Subtype>& subtypes() const { return subtypes_; }
 
  private:
-  bool read_record(std::string_view type, std::int64_t number, std::string_view& text);
+  bool read_record(Record record, std::string_view& text, const ReadOptions& options);
 
   Header header_;
   Table<Record> records_;
   std::unordered_map<std::int64_t, Id<Record>> displaced_;  ///< The records whose number is not their position.
-  std::vector<std::string_view> subtypes_;
+  std::vector<Subtype> subtypes_;
 };
 
 }  // namespace tenon::sat::in

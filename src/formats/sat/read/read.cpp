@@ -4,13 +4,13 @@
 
 #include <utility>
 
-#include "base/limits.hpp"
 #include "base/parallel.hpp"
 #include "model/inheritance.hpp"
 #include "sat/read/attributes.hpp"
 #include "sat/read/checks.hpp"
 #include "sat/read/contents.hpp"
 #include "sat/read/drafting.hpp"
+#include "sat/read/repetition.hpp"
 #include "sat/read/summary.hpp"
 
 namespace tenon::sat {
@@ -63,6 +63,9 @@ class ModelReader {
     }
   }
 
+  /// Lumps, wires and points take copies of the name above them.
+  void count_copy(const Attributes& attributes) const { measures_.repetition->add(attributes.name.size() / 8); }
+
   Draft& draft_of(Id<Part> part) { return part ? std::get<Draft>(model_.parts[part].shape) : root_draft_; }
   Home home_of(int lump) const { return lump < 0 ? Home{} : homes_[lump]; }
 
@@ -82,6 +85,7 @@ class ModelReader {
     const bool same_body = !homes_.empty() && homes_.back().body == lump.body;
     const Id<Part> part = same_body ? homes_.back().part : place(lump.body);
     const Attributes body = attributes_.of(lump.body);
+    count_copy(body);
     Attributes attributes = inheriting(attributes_.of(lump.id), body);
     if (attributes.name.empty()) attributes.name = body.name;
     attributes.source = body.source;
@@ -146,6 +150,7 @@ class ModelReader {
     Attributes attributes = attributes_.of(listed.id);
     if (home.group >= 0) {
       const Attributes& lump = draft.groups[home.group].attributes;
+      count_copy(lump);
       attributes = inheriting(attributes, lump);
       if (attributes.name.empty()) attributes.name = lump.name;
     }
@@ -153,6 +158,7 @@ class ModelReader {
     Ref reached;
     const auto add_edge = [&](Ref id, bool backwards) {
       const SatEdge edge = read_edge(id);
+      count_copy(attributes);
       if (!edge.arc) return draft.points.push_back({edge.start, attributes});
       const Entity& own = entities_[id];
       const bool goes_on =
@@ -184,13 +190,13 @@ class ModelReader {
   Approximations approximations_;
 };
 
-Measures measures_of(const Header& header, const ReadOptions& options, Report& report) {
+Measures measures_of(const Header& header, const ReadOptions& options, Repetition& repetition, Report& report) {
   double unit = options.millimetres_per_unit.value_or(header.millimetres_per_unit);
   if (!options.millimetres_per_unit && (unit < 1e-9 || unit > 1e9)) {
     warn(report, "sat-unit-assumed", {}, "the header gives no unit, so millimetres are assumed");
     unit = 1;
   }
-  return {unit, header.resolution * unit, options.limits, options.file_name};
+  return {unit, header.resolution * unit, options.limits, options.file_name, &repetition};
 }
 
 }  // namespace
@@ -198,11 +204,11 @@ Measures measures_of(const Header& header, const ReadOptions& options, Report& r
 Model read(std::string_view text, const ReadOptions& options, Report& report) {
   const File file(text, options, report);
   const Entities entities(file, report);
-  require_within(options.limits, &ReadLimits::expansion, repeated_points(entities), options.file_name);
+  Repetition repetition(entities, options);
   const Contents contents = contents_of(entities, report);
   check_links(entities, report);
   const AttributeIndex attributes(entities, report);
-  const Measures measures = measures_of(file.header(), options, report);
+  const Measures measures = measures_of(file.header(), options, repetition, report);
   Model model = ModelReader(entities, contents, attributes, measures, report).read();
   model.provenance = provenance_of(entities, attributes, measures.unit);
   return model;

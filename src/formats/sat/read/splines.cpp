@@ -7,8 +7,6 @@
 namespace tenon::sat::in {
 namespace {
 
-constexpr double kLargestLength = 1e15;
-
 int read_degree(Fields& in, const Measures& measures) {
   const std::int64_t degree = in.integer();
   if (degree > 0) require_within(measures.limits, &ReadLimits::degree, degree, measures.file_name);
@@ -31,14 +29,14 @@ Knots read_knots(Fields& in, int degree, std::size_t distinct) {
     const std::int64_t multiplicity = in.integer();
     if (multiplicity < 1 || multiplicity > degree + 1) in.reject(fmt::format("has a knot {} times", multiplicity));
     if (!values.empty() && value < values.back()) in.reject("has knots that are out of order");
-    if (std::abs(value) > kLargestLength) in.reject("has a knot that is too large to compute with");
+    if (std::abs(value) > kLargest) in.reject("has a knot that is too large to compute with");
     values.insert(values.end(), multiplicity, value);
     if (values.size() > in.size()) in.reject("has more knots than control points");
   }
   if (std::ssize(values) < 2 * degree) in.reject("has too few knots for its degree");
   values.insert(values.begin(), values.front());
   values.push_back(values.back());
-  if (!(knots.range().width() > 0)) in.reject("has knots that span nothing");
+  if (!(knots.range().width() > kSmallest)) in.reject("has knots that span nothing");
   return knots;
 }
 
@@ -47,7 +45,7 @@ std::vector<Vec4> read_points(Fields& in, std::size_t count, int dimensions, boo
   while (points.size() < count) {
     const Vec3 point = dimensions == 3 ? measures.position(in) : Vec3{Measures{}.length(in), Measures{}.length(in), 0};
     const double weight = rational ? in.number() : 1;
-    if (weight < 1 / kLargestLength || weight > kLargestLength) in.reject(fmt::format("has a weight of {}", weight));
+    if (weight < kSmallest || weight > kLargest) in.reject(fmt::format("has a weight of {}", weight));
     points.push_back(weighted(point, weight));
   }
   return points;
@@ -57,7 +55,7 @@ std::vector<Vec4> read_points(Fields& in, std::size_t count, int dimensions, boo
 
 double Measures::length(Fields& in) const {
   const double value = in.number() * unit;
-  if (!(std::abs(value) <= kLargestLength)) in.reject("has a length that is too large to compute with");
+  if (!(std::abs(value) <= kLargest)) in.reject("has a length that is too large to compute with");
   return value;
 }
 

@@ -8,12 +8,18 @@
 
 namespace tenon::sat::in {
 
+class Repetition;
+
+/// Lengths, parameters and weights beyond these are not computed with.
+inline constexpr double kLargest = 1e15, kSmallest = 1 / kLargest;
+
 /// How to take the numbers of a file.
 struct Measures {
   double unit = 1;           ///< In millimetres.
   double resolution = 1e-6;  ///< In millimetres.
   ReadLimits limits{};
   std::string_view file_name{};
+  Repetition* repetition = nullptr;  ///< Needed for surfaces.
 
   /// In millimetres. They reject what is too large to compute with.
   double length(Fields& in) const;

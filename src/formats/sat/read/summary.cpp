@@ -5,24 +5,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/text.hpp"
 #include "sat/read/words.hpp"
 #include "tenon/length_unit.hpp"
 
 namespace tenon::sat::in {
 namespace {
-
-/// The size of the subtypes that the record refers to. A pcurve's reference to its surface is never followed.
-std::uint64_t referred_bytes(const File& file, const Record& record) {
-  std::uint64_t bytes = 0;
-  for (std::string_view rest = record.fields; rest.find('{') != std::string_view::npos;) {
-    rest.remove_prefix(rest.find('{') + 1);
-    const std::int64_t index = take_word(rest) == "ref" ? as_integer(take_word(rest)).value_or(-1) : -1;
-    if (index >= 0 && index < std::ssize(file.subtypes())) bytes += file.subtypes()[index].size();
-    if (record.type == "pcurve") break;
-  }
-  return bytes;
-}
 
 std::string unit_name(double unit) {
   for (int i = 0; i <= static_cast<int>(LengthUnit::microinch); ++i) {
@@ -61,28 +48,9 @@ void Approximations::report(Report& report) const {
     warn(report, "sat-approximated", {},
          fmt::format("{} procedural shapes of the kind '{}' were read as the splines stored with them, which the file "
                      "says are within {:.3g} mm",
-                     tally.count, to_utf8(procedure.substr(0, 40)), tally.error),
+                     tally.count, shown(procedure), tally.error),
          tally.error);
   }
-}
-
-std::uint64_t repeated_points(const Entities& entities) {
-  constexpr std::uint64_t kBytesOfPoint = 64;
-  const File& file = entities.file();
-  Table<Record, std::uint64_t> sizes;
-  std::uint64_t stored = 0, read = 0;
-  for (const Record& record : file.records()) {
-    sizes.add(record.fields.size() + referred_bytes(file, record));
-    stored += record.fields.size();
-  }
-  for (const Ref id : entities.ids()) {
-    const Entity& own = entities[id];
-    if (own.geometry) read += sizes[own.geometry];
-    if (own.kind == Kind::coedge && own.child && entities[own.child].geometry)
-      read += sizes[entities[own.child].geometry];
-  }
-  // In any file, an edge's curve is counted three times: for itself and for its two coedges.
-  return (read - std::min(read, 3 * stored)) / kBytesOfPoint;
 }
 
 Provenance provenance_of(const Entities& entities, const AttributeIndex& attributes, double unit) {
@@ -100,8 +68,8 @@ Provenance provenance_of(const Entities& entities, const AttributeIndex& attribu
     if (kind == Kind::other || (kind == Kind::attrib && !attributes.is_used(id))) ++own.untranslated;
   }
   for (auto& [type, own] : counts) {
-    own.type = to_utf8(type.substr(0, std::min<std::size_t>(type.find('-'), 40)));
-    own.name = to_utf8(type.substr(type.rfind('-') + 1, 40));
+    own.type = shown(type.substr(0, type.find('-')));
+    own.name = shown(type.substr(type.rfind('-') + 1));
     provenance.entities.push_back(std::move(own));
   }
   return provenance;

@@ -29,9 +29,6 @@ class Approximations {
   std::map<std::string_view, Tally> tallies_;
 };
 
-/// About how many control points are read again because faces and edges share geometry, of which each gets a copy.
-std::uint64_t repeated_points(const Entities& entities);
-
 Provenance provenance_of(const Entities& entities, const AttributeIndex& attributes, double unit);
 
 }  // namespace tenon::sat::in

@@ -4,9 +4,10 @@
 
 #include <utility>
 
-#include "base/text.hpp"
 #include "geom/sweep.hpp"
 #include "geom/transform.hpp"
+#include "sat/read/repetition.hpp"
+#include "sat/read/words.hpp"
 
 namespace tenon::sat::in {
 namespace {
@@ -55,7 +56,7 @@ SatSurface read_cone(Fields& in, const Measures& measures) {
 SatSurface read_sphere(Fields& in, const Measures& measures) {
   const Vec3 center = measures.position(in);
   const double radius = measures.length(in);
-  if (radius == 0) in.reject("has no radius");
+  if (std::abs(radius) < kSmallest) in.reject("has no radius");
   const Vec3 meridian = in.vector(), pole = read_direction(in);
   return {Sphere{Frame::along(center, pole, meridian), std::abs(radius)}, radius < 0,
           turning_chart(1, read_v_sense(in))};
@@ -64,7 +65,7 @@ SatSurface read_sphere(Fields& in, const Measures& measures) {
 SatSurface read_torus(Fields& in, const Measures& measures) {
   const Vec3 center = measures.position(in), axis = read_direction(in);
   const double major = measures.length(in), minor = measures.length(in);
-  if (minor == 0 || !(major > -std::abs(minor))) in.reject("has radii that leave no surface");
+  if (std::abs(minor) < kSmallest || !(major > -std::abs(minor))) in.reject("has radii that leave no surface");
   const Frame frame = Frame::along(center, axis, in.vector());
   return {Torus{frame, major, std::abs(minor)}, minor < 0, turning_chart(1, read_v_sense(in))};
 }
@@ -83,30 +84,47 @@ bool find_stored_surface(Fields& in) {
   return last.has_value();
 }
 
+/// What a control point that a sweep makes counts for, in words; and the most points that it takes to go round.
+constexpr std::uint64_t kWordsOfPoint = 8, kPointsOfTurn = 9;
+
+/// It may be a reference within a reference, which has not been counted yet.
+SatCurve read_swept_curve(Fields& in, const Measures& measures) {
+  const std::string_view name = in.word();
+  if (Fields ahead = in; name == "intcurve") {
+    ahead.word();
+    measures.repetition->add(ahead.subtype().size() / 2);
+  }
+  return read_curve(name, in, measures);
+}
+
 /// Version 4 stores no spline with a surface of revolution, nor with one curve swept along another. Later versions
 /// may leave theirs out with the word "none". Both have exact splines.
 std::optional<NurbsSurface> read_sweep(std::string_view procedure, Fields& in, const Measures& measures) {
   const bool turns = procedure == "rotsur" || procedure == "rot_spl_sur";
   if (!turns && procedure != "sumsur" && procedure != "sum_spl_sur") return std::nullopt;
   while (in.at_number()) in.word();
-  const auto next_curve = [&] { return read_curve(in.word(), in, measures); };
   const auto as_spline = [&](const SatCurve& curve, Interval range) {
     const Arc arc = curve.arc(range, in);
-    if (arc.range.width() > 2 * kTurn && std::holds_alternative<Ellipse>(arc.curve)) in.reject("turns too often");
     return to_nurbs(arc.curve, arc.range);
   };
-  const SatCurve profile = next_curve();
-  const std::optional<SatCurve> path = turns ? std::nullopt : std::optional(next_curve());
+  const SatCurve profile = read_swept_curve(in, measures);
+  const std::optional<SatCurve> path = turns ? std::nullopt : std::optional(read_swept_curve(in, measures));
   const Vec3 root = measures.position(in), axis = turns ? read_direction(in) : Vec3{};
   in.accept("none");
   const UvBox box{in.interval(), in.interval()};
   if (!std::isfinite(box.u.width() + box.v.width()) || !(box.v.width() > 0)) return std::nullopt;
   const NurbsCurve first = as_spline(profile, box.u);
-  if (turns) return revolved(first, root, axis, {box.v.min, std::min(box.v.max, box.v.min + kTurn)});
+  if (turns) {
+    if (std::abs(box.v.min) > kMostTurns * kTurn || box.v.width() < kSmallest)
+      in.reject("has angles that span nothing");
+    measures.repetition->add(kWordsOfPoint * first.points.size() * kPointsOfTurn);
+    return revolved(first, root, axis, {box.v.min, std::min(box.v.max, box.v.min + kTurn)});
+  }
 
   const NurbsCurve second = as_spline(*path, box.v);
-  if (first.points.size() * second.points.size() > 1'000'000) in.reject("has curves too long to add");
+  measures.repetition->add(kWordsOfPoint * first.points.size() * second.points.size());
   NurbsSurface sum{first.knots, second.knots, {}};
+  sum.points.reserve(first.points.size() * second.points.size());
   for (const Vec4& b : second.points) {
     for (const Vec4& a : first.points) sum.points.push_back(weighted(a.point() + b.point() - root, a.w * b.w));
   }
@@ -131,7 +149,7 @@ SatSurface read_spline(Fields& outer, const Measures& measures) {
     result.surface = std::move(*sweep);
     result.closed = {true, true};  // for all that is known
   } else {
-    in.reject(fmt::format("is a '{}' that is stored without its spline", to_utf8(procedure.substr(0, 40))));
+    in.reject(fmt::format("is a '{}' that is stored without its spline", shown(procedure)));
   }
   return result;
 }

@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/text.hpp"
+
 namespace tenon::sat::in {
 namespace {
 
@@ -38,6 +40,8 @@ std::optional<std::string_view> take_string(std::string_view& text) {
   const std::string_view count = take_plain_word(text);
   return take_counted(count.substr(count.starts_with('@') ? 1 : 0), text);
 }
+
+std::string shown(std::string_view word) { return to_utf8(word.substr(0, 40)); }
 
 std::optional<double> as_number(std::string_view word) {
   const char* const end = word.data() + word.size();

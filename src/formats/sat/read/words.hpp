@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace tenon::sat::in {
@@ -14,6 +15,9 @@ std::string_view take_word(std::string_view& text);
 
 /// Takes a string off the text: its length, with or without "@", a blank, and that many bytes.
 std::optional<std::string_view> take_string(std::string_view& text);
+
+/// The start of a word, fit for a message.
+std::string shown(std::string_view word);
 
 /// A finite number. ACIS wrote a decimal comma in some locales.
 std::optional<double> as_number(std::string_view word);
