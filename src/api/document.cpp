@@ -8,6 +8,7 @@
 
 #include "api/access.hpp"
 #include "api/identity.hpp"
+#include "base/ledger.hpp"
 #include "model/primitive.hpp"
 #include "model/scale.hpp"
 
@@ -78,12 +79,16 @@ struct Document::Content {
   std::shared_ptr<const Model> millimetre_model, model;
   LengthUnit unit;
   std::string file_name;
+  std::vector<std::filesystem::path> source_files;
 };
 
+/// Its source files are those in the current Ledger.
 Document DocumentAccess::make(Model model, std::string file_name) {
+  std::vector<std::filesystem::path> sources;
+  if (const Ledger* const ledger = Ledger::current()) sources = ledger->files();
   const auto shared = std::make_shared<const Model>(std::move(model));
   return Document(std::make_shared<Document::Content>(
-      Document::Content{shared, shared, LengthUnit::millimetre, std::move(file_name)}));
+      Document::Content{shared, shared, LengthUnit::millimetre, std::move(file_name), std::move(sources)}));
 }
 
 const Model& DocumentAccess::model(const Document& document) { return *document.content_->model; }
@@ -92,6 +97,7 @@ const Model& DocumentAccess::millimetre_model(const Document& document) { return
 Document::Document(std::shared_ptr<const Content> content) : content_(std::move(content)) {}
 
 const std::string& Document::file_name() const { return content_->file_name; }
+const std::vector<std::filesystem::path>& Document::source_files() const { return content_->source_files; }
 const Provenance& Document::provenance() const { return content_->model->provenance; }
 const std::map<int, std::string>& Document::layer_names() const { return content_->model->layer_names; }
 std::size_t Document::part_count() const { return content_->model->parts.size(); }
@@ -100,7 +106,8 @@ LengthUnit Document::unit() const { return content_->unit; }
 
 Document Document::in_unit(LengthUnit unit) const {
   if (unit == content_->unit) return *this;
-  Content other{content_->millimetre_model, content_->millimetre_model, unit, content_->file_name};
+  Content other{content_->millimetre_model, content_->millimetre_model, unit, content_->file_name,
+                content_->source_files};
   if (unit != LengthUnit::millimetre) {
     other.model = std::make_shared<const Model>(scaled(*other.model, 1 / millimetres_in(unit)));
   }

@@ -4,6 +4,7 @@
 
 #include "api/access.hpp"
 #include "base/disjoint_sets.hpp"
+#include "base/ledger.hpp"
 #include "tenon/topology.hpp"
 
 namespace tenon {
@@ -124,6 +125,7 @@ Document extract(const Document& document, std::span<const Element> elements) {
     if (!wanted[id].empty() || !part.instances.empty() || id == whole.root())
       copies[id] = model.parts.add(std::move(part));
   }
+  Ledger same_sources(document.source_files());
   return DocumentAccess::make(std::move(model), document.file_name()).in_unit(document.unit());
 }
 

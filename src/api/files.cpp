@@ -1,6 +1,7 @@
 #include "tenon/files.hpp"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 #include "api/access.hpp"
@@ -11,6 +12,7 @@
 #include "api/triangles.hpp"
 #include "api/words.hpp"
 #include "base/input.hpp"
+#include "base/ledger.hpp"
 #include "base/progress.hpp"
 #include "mesh/tessellate.hpp"
 
@@ -21,6 +23,32 @@ bool has_geometry(const Part& part) {
   const Brep* brep = part.brep();
   if (brep == nullptr) return !std::holds_alternative<std::monostate>(part.shape);
   return !brep->faces.empty() || !brep->wires.empty() || !brep->points.empty();
+}
+
+Loaded read_and_heal(std::string bytes, std::string_view file_name, const LoadOptions& options) {
+  require_valid(options);
+  std::string content = unwrapped(std::move(bytes), file_name, options.limits);
+  const FormatEntry& format = format_to_read(content, file_name);
+  if (!options.select.empty() && format.name != "IGES") {
+    throw Error(std::string(file_name) + ": selections are for IGES files, and this is " + std::string(format.name));
+  }
+  Report report;
+  const Reader& reader = format.reader;
+  Model model = reader.read(content, file_name, options, report);
+  const std::optional<double> resolution = reader.resolution != nullptr ? reader.resolution(content) : std::nullopt;
+  std::string().swap(content);  // Healing needs the room.
+  return finished(std::move(model), file_name, options, resolution, std::move(report));
+}
+
+template <class Work>
+Loaded loading(std::string_view file_name, Work work) {
+  const Stage stage("reading");
+  Ledger ledger;
+  try {
+    return work();
+  } catch (const std::bad_alloc&) {
+    throw Error(std::string(file_name) + ": out of memory");
+  }
 }
 
 }  // namespace
@@ -58,6 +86,10 @@ void require_valid(const LoadOptions& options) {
 
 Loaded finished(Model model, std::string_view file_name, const LoadOptions& options, std::optional<double> resolution,
                 Report report) {
+  if (const Ledger* const ledger = Ledger::current()) {
+    ledger->report_guessed_encodings(report);
+    ledger->report_blanked_controls(report);
+  }
   finish_reading(model, options, resolution, report);
   if (std::ranges::none_of(model.parts, has_geometry)) warn(report, "no-geometry", {}, "found no face, curve or point");
   return {DocumentAccess::make(std::move(model), std::string(file_name)).in_unit(options.working_unit),
@@ -65,24 +97,13 @@ Loaded finished(Model model, std::string_view file_name, const LoadOptions& opti
 }
 
 Loaded load(const std::filesystem::path& path, const LoadOptions& options) {
-  const Stage stage("reading");
-  return load_bytes(read_file(path, options.limits), path.string(), with_folder(options, folder_of(path)));
+  return loading(path.string(), [&] {
+    return read_and_heal(read_file(path, options.limits), path.string(), with_folder(options, folder_of(path)));
+  });
 }
 
 Loaded load_bytes(std::string bytes, std::string_view file_name, const LoadOptions& options) {
-  require_valid(options);
-  const Stage stage("reading");
-  std::string content = unwrapped(std::move(bytes), file_name, options.limits);
-  const FormatEntry& format = format_to_read(content, file_name);
-  if (!options.select.empty() && format.name != "IGES") {
-    throw Error(std::string(file_name) + ": selections are for IGES files, and this is " + std::string(format.name));
-  }
-  Report report;
-  const Reader& reader = format.reader;
-  Model model = reader.read(content, file_name, options, report);
-  const std::optional<double> resolution = reader.resolution != nullptr ? reader.resolution(content) : std::nullopt;
-  std::string().swap(content);  // Healing needs the room.
-  return finished(std::move(model), file_name, options, resolution, std::move(report));
+  return loading(file_name, [&] { return read_and_heal(std::move(bytes), file_name, options); });
 }
 
 Report save(const Document& document, const std::filesystem::path& path, const SaveOptions& options) {
@@ -91,6 +112,7 @@ Report save(const Document& document, const std::filesystem::path& path, const S
   const Model& whole = DocumentAccess::millimetre_model(document);
   const std::optional<Model> plainer = with_only(options.attributes, whole);
   const Model& model = plainer ? *plainer : whole;
+  Ledger ledger(document.source_files());
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {
@@ -99,6 +121,7 @@ Report save(const Document& document, const std::filesystem::path& path, const S
     writer.write(model, options, file, report);
   }
   file.commit();
+  ledger.report_blanked_controls(report);
   return report;
 }
 

@@ -34,6 +34,7 @@ struct IgesModel::Content {
   std::filesystem::path folder{};  ///< Where the files that it refers to are looked for first.
   Report notes{};                  ///< Of loading and copying.
   LazyCatalog lazy{};
+  std::vector<std::filesystem::path> sources{};  ///< The files that its entities came from, which save() spares.
 
   const iges::Catalog& catalog() const { return lazy.of(file, limits, file_name); }
 

@@ -176,6 +176,7 @@ IgesRanks IgesModel::add(const IgesModel& other, std::span<const IgesRank> entit
   Content& content = edited();
   iges::copy_entities(source->file, copied, content.file, content.notes);
   cover(content.file.global, source->file.global, before == 0);
+  content.sources.insert(content.sources.end(), source->sources.begin(), source->sources.end());
   IgesRanks ranks;
   for (const IgesRank rank : entities)
     ranks.push_back(before + 1 + (std::ranges::lower_bound(copied, rank - 1) - copied.begin()));
@@ -210,12 +211,15 @@ Report IgesModel::add(const Document& document, const IgesOptions& options) {
   }
   iges::copy_entities(added.content_->file, all, file, report);
   cover(file.global, header, was_empty);
+  std::vector<std::filesystem::path>& sources = edited().sources;
+  sources.insert(sources.end(), document.source_files().begin(), document.source_files().end());
   return report;
 }
 
 IgesModel IgesModel::subset(std::span<const IgesRank> entities) const {
   const iges::File& whole = content_->file;
   Content part{{.global = whole.global}, file_name(), content_->limits, content_->folder};
+  part.sources = content_->sources;
   for (const std::string_view line : whole.start) part.file.start.push_back(part.file.keep(std::string(line)));
   iges::copy_entities(whole, iges::with_references(whole, content_->indices(entities)), part.file, part.notes);
   return IgesModel(std::make_shared<Content>(std::move(part)));

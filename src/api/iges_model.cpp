@@ -9,6 +9,7 @@
 #include "api/iges_values.hpp"
 #include "api/loading.hpp"
 #include "base/input.hpp"
+#include "base/ledger.hpp"
 #include "base/limits.hpp"
 #include "base/output_file.hpp"
 #include "base/text.hpp"
@@ -72,8 +73,10 @@ void IgesModel::Content::refuse(std::string_view cause) const { throw Error(fmt:
 IgesModel::IgesModel(std::shared_ptr<Content> content) : content_(std::move(content)) {}
 
 IgesModel IgesModel::load(const std::filesystem::path& path, const ReadLimits& limits) {
+  Ledger ledger;
   IgesModel model = load_bytes(read_file(path, limits), path.string(), limits);
   model.content_->folder = folder_of(path);
+  model.content_->sources = ledger.files();
   return model;
 }
 
@@ -170,6 +173,7 @@ Transform IgesModel::compound_location(IgesRank rank) const {
 
 Report IgesModel::save(const std::filesystem::path& path, IgesEncoding encoding) const {
   Report report;
+  Ledger spared(content_->sources);
   OutputFile file(path);
   file.write(encoded(content_->file, encoding, path.string(), report));
   file.commit();

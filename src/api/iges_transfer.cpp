@@ -10,6 +10,7 @@
 #include "api/iges_options.hpp"
 #include "api/iges_selection.hpp"
 #include "api/loading.hpp"
+#include "base/ledger.hpp"
 #include "base/progress.hpp"
 #include "iges/read/selection.hpp"
 
@@ -110,10 +111,12 @@ std::string_view to_string(IgesShape::Kind kind) {
 
 IgesTransfer IgesModel::transfer(const LoadOptions& options) const {
   if (!options.select.empty()) return transfer(select(options.select), options);
+  Ledger ledger(content_->sources);
   return transfer_of(*this, content_->file, content_->folder, {}, options);
 }
 
 IgesTransfer IgesModel::transfer(std::span<const IgesRank> entities, const LoadOptions& options) const {
+  Ledger ledger(content_->sources);
   return transfer_of(*this, content_->file, content_->folder, content_->indices(entities), options);
 }
 

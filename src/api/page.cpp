@@ -8,6 +8,7 @@
 #include "api/page_words.hpp"
 #include "api/triangles.hpp"
 #include "api/words.hpp"
+#include "base/ledger.hpp"
 #include "base/output_file.hpp"
 #include "base/progress.hpp"
 #include "page/html.hpp"
@@ -75,6 +76,12 @@ std::string page_html(const Findings& findings, const PageOptions& options) {
 
 void save_page(const Findings& findings, const std::filesystem::path& path, const PageOptions& options) {
   require_page_name(path);
+  std::vector<std::filesystem::path> sources;
+  for (const Loaded* shown : files_of(findings)) {
+    const std::vector<std::filesystem::path>& own = shown->document.source_files();
+    sources.insert(sources.end(), own.begin(), own.end());
+  }
+  Ledger spared(std::move(sources));
   OutputFile file(path);
   file.write(page_html(findings, options));
   file.commit();

@@ -7,6 +7,7 @@
 
 #include "api/access.hpp"
 #include "api/words.hpp"
+#include "base/ledger.hpp"
 #include "base/output_file.hpp"
 #include "base/progress.hpp"
 #include "model/bounds.hpp"
@@ -69,6 +70,7 @@ void save_picture(const Document& document, const std::filesystem::path& path, c
   require_valid(options);
   const Model& model = drawable_model(document);
   const Stage stage("drawing");
+  Ledger spared(document.source_files());
   OutputFile file(path);
   file.write(svg ? draw::svg_of(model, options) : draw::png_of(draw::image_of(model, options)));
   file.commit();

@@ -11,7 +11,9 @@
 #include <memory>
 #include <system_error>
 
+#include "base/ledger.hpp"
 #include "base/limits.hpp"
+#include "base/progress.hpp"
 #include "base/text.hpp"
 #include "tenon/diagnostic.hpp"
 
@@ -21,33 +23,84 @@ namespace {
 constexpr std::string_view kGzipMagic = "\x1f\x8b";
 constexpr std::size_t kBlock = std::size_t{1} << 16;
 
+/// Up to this much is stored before it is known how much there will be.
+constexpr std::size_t kStoredOnTrust = std::size_t{1} << 27;
+
 /// A gzip file may be several members end to end. The size that it states is not trusted.
-std::string gunzipped(std::string_view bytes, std::string_view file_name, const ReadLimits& limits) {
-  z_stream stream{};
-  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
-
-  std::string text;
-  for (std::size_t used = 0;;) {
-    const std::size_t offered = std::min(bytes.size() - used, kBlock), filled = text.size();
-    text.resize(filled + kBlock);
-    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data() + used);
-    stream.avail_in = static_cast<uInt>(offered);
-    stream.next_out = reinterpret_cast<Bytef*>(text.data() + filled);
-    stream.avail_out = kBlock;
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    used += offered - stream.avail_in;
-    text.resize(text.size() - stream.avail_out);
-    require_within(limits, &ReadLimits::decompressed_bytes, text.size(), file_name);
-
-    if (status == Z_STREAM_END) {
-      if (!bytes.substr(used).starts_with(kGzipMagic)) return text;
-      inflateReset(&stream);
-    } else if (status != Z_OK) {
-      throw Error(fmt::format("{}: the gzip data is damaged at byte {}: {}", file_name, used,
-                              stream.msg != nullptr ? stream.msg : "it is cut short"));
-    }
+class Inflater {
+ public:
+  Inflater(std::string_view bytes, std::string_view file_name) : bytes_(bytes), file_name_(file_name) {
+    if (inflateInit2(&stream_, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
   }
+  /// Goes on from the same place, and spares itself the checksums.
+  explicit Inflater(Inflater* other) : bytes_(other->bytes_), file_name_(other->file_name_), used_(other->used_) {
+    if (inflateCopy(&stream_, &other->stream_) != Z_OK) throw std::bad_alloc();
+    inflateValidate(&stream_, 0);
+  }
+  Inflater(const Inflater&) = delete;
+  Inflater& operator=(const Inflater&) = delete;
+  ~Inflater() { inflateEnd(&stream_); }
+
+  bool finished() const { return finished_; }
+
+  /// Valid until the next call.
+  std::string_view next_block() {
+    Watch::current().check();
+    const std::size_t offered = std::min(bytes_.size() - used_, kBlock);
+    stream_.next_in = reinterpret_cast<const Bytef*>(bytes_.data() + used_);
+    stream_.avail_in = static_cast<uInt>(offered);
+    stream_.next_out = reinterpret_cast<Bytef*>(block_.data());
+    stream_.avail_out = static_cast<uInt>(block_.size());
+    const int status = inflate(&stream_, Z_NO_FLUSH);
+    used_ += offered - stream_.avail_in;
+    const std::string_view made(block_.data(), block_.size() - stream_.avail_out);
+    if (status == Z_STREAM_END) {
+      finished_ = !bytes_.substr(used_).starts_with(kGzipMagic);
+      inflateReset(&stream_);
+    } else if (status != Z_OK) {
+      throw Error(fmt::format("{}: the gzip data is damaged at byte {}: {}", file_name_, used_,
+                              stream_.msg != nullptr ? stream_.msg : "it is cut short"));
+    }
+    return made;
+  }
+
+ private:
+  std::string_view bytes_, file_name_;
+  std::size_t used_ = 0;
+  z_stream stream_{};
+  std::string block_ = std::string(4 * kBlock, '\0');
+  bool finished_ = false;
+};
+
+std::string gunzipped(std::string_view bytes, std::string_view file_name, const ReadLimits& limits) {
+  const auto require_room = [&](std::uint64_t size) {
+    require_within(limits, &ReadLimits::decompressed_bytes, size, file_name);
+  };
+  Inflater inflater(bytes, file_name);
+  std::string text;
+  while (!inflater.finished() && text.size() < kStoredOnTrust) {
+    text += inflater.next_block();
+    require_room(text.size());
+  }
+  if (inflater.finished()) return text;
+
+  std::uint64_t size = text.size();
+  for (Inflater scout(&inflater); !scout.finished();) require_room(size += scout.next_block().size());
+  text.reserve(size);
+  while (!inflater.finished()) text += inflater.next_block();
+  return text;
+}
+
+/// The size of UTF-16 text as UTF-8, if its surrogates come in pairs.
+std::uint64_t size_as_utf8(std::string_view bytes, std::endian order) {
+  const std::size_t high = order == std::endian::little ? 1 : 0;
+  std::uint64_t size = 0;
+  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+    const unsigned unit =
+        static_cast<unsigned char>(bytes[i + high]) << 8 | static_cast<unsigned char>(bytes[i + 1 - high]);
+    size += unit < 0x80 ? 1 : unit < 0x800 || unit >> 11 == 0x1B ? 2 : 3;
+  }
+  return size;
 }
 
 }  // namespace
@@ -58,6 +111,7 @@ std::string read_file(const std::filesystem::path& path, const ReadLimits& limit
   };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.string().c_str(), "rb"), std::fclose);
   if (!file) throw refusal();
+  if (Ledger* const ledger = Ledger::current()) ledger->enter_file(path);
 
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
@@ -76,10 +130,15 @@ std::string read_file(const std::filesystem::path& path, const ReadLimits& limit
 
 std::string unwrapped(std::string bytes, std::string_view file_name, const ReadLimits& limits) {
   require_within(limits, &ReadLimits::file_bytes, bytes.size(), file_name);
-  if (bytes.starts_with(kGzipMagic)) bytes = gunzipped(bytes, file_name, limits);
+  const bool compressed = bytes.starts_with(kGzipMagic);
+  if (compressed) bytes = gunzipped(bytes, file_name, limits);
   const std::string_view view = bytes;
-  if (view.starts_with("\xff\xfe")) return utf16_to_utf8(view.substr(2), std::endian::little);
-  if (view.starts_with("\xfe\xff")) return utf16_to_utf8(view.substr(2), std::endian::big);
+  if (view.starts_with("\xff\xfe") || view.starts_with("\xfe\xff")) {
+    const std::endian order = view[0] == '\xff' ? std::endian::little : std::endian::big;
+    require_within(limits, compressed ? &ReadLimits::decompressed_bytes : &ReadLimits::file_bytes,
+                   size_as_utf8(view.substr(2), order), file_name);
+    return utf16_to_utf8(view.substr(2), order);
+  }
   if (view.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
   return bytes;
 }

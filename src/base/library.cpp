@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <system_error>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 
 namespace tenon {
@@ -111,7 +112,7 @@ Library::Match Library::find(std::string_view reference, const fs::path& parent)
 
 std::string Library::name_of(const fs::path& file) const {
   const bool near = !folders_.empty() && is_within(file, folders_[0]);
-  return to_utf8((near ? file.lexically_relative(folders_[0]) : file).string());
+  return decode((near ? file.lexically_relative(folders_[0]) : file).string()).text;
 }
 
 std::string_view explain(Library::Match::Outcome outcome) {
@@ -126,7 +127,7 @@ std::string_view explain(Library::Match::Outcome outcome) {
 }
 
 std::string case_folded(std::string_view text) {
-  std::string folded = to_utf8(text);
+  std::string folded = decode(text).text;
   for (std::size_t i = 0; i < folded.size(); ++i) {
     const auto lead = static_cast<unsigned char>(folded[i]);
     if (lead >= 'A' && lead <= 'Z') folded[i] = static_cast<char>(lead - 'A' + 'a');

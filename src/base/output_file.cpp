@@ -10,6 +10,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/ledger.hpp"
 #include "base/progress.hpp"
 #include "tenon/diagnostic.hpp"
 
@@ -45,6 +46,7 @@ bool name_if_unnamed(std::FILE* file, const std::filesystem::path& name) {
 }  // namespace
 
 OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), temporary_(temporary_beside(path_)) {
+  if (Ledger* const ledger = Ledger::current()) ledger->require_spared(path_);
   const Watch watch = Watch::current();
   watch.guard([&] {
     watch.remove_if_cancelled(temporary_);
@@ -100,7 +102,8 @@ void OutputFile::put_in_place_revocably() {
   const std::filesystem::file_status older = std::filesystem::symlink_status(path_, missing);
   if (exists(older) && !is_directory(older)) {
     std::filesystem::path aside = temporary_beside(path_);
-    if (std::rename(path_.c_str(), aside.c_str()) != 0) refuse();
+    // A second name, where the file system has those, so that even a kill here leaves a whole file under the first.
+    if (link(path_.c_str(), aside.c_str()) != 0 && std::rename(path_.c_str(), aside.c_str()) != 0) refuse();
     displaced_ = std::move(aside);
   }
   if (std::rename(temporary_.c_str(), path_.c_str()) != 0) refuse();
@@ -111,6 +114,7 @@ void OutputFile::revoke() {
   std::error_code beyond_help;
   if (!displaced_.empty()) {
     std::filesystem::rename(displaced_, path_, beyond_help);
+    if (!beyond_help) std::filesystem::remove(displaced_, beyond_help);  // Renaming onto a second name leaves both.
   } else if (in_place_) {
     std::filesystem::remove(path_, beyond_help);
   }

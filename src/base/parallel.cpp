@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "base/ledger.hpp"
 #include "base/progress.hpp"
 
 namespace tenon {
@@ -18,7 +19,9 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
   const std::size_t stride = 1 + count / 256;
   const Watch within = watch.begin_pass((count + stride - 1) / stride);
   using Range = tbb::blocked_range<std::size_t>;
+  Ledger* const ledger = Ledger::current();
   tbb::parallel_for(Range(0, count), [&](const Range& range) {
+    const Ledger::Scope scope(ledger);
     within.over([&] {
       for (std::size_t i = range.begin(); i < range.end(); ++i) {
         within.check();
@@ -36,7 +39,11 @@ void parallel_blocks(std::size_t count, std::size_t block, const std::function<v
 void with_threads(int threads, const std::function<void()>& work) {
   if (threads <= 0 || threads >= tbb::this_task_arena::max_concurrency()) return work();
   const Watch watch = Watch::current();
-  tbb::task_arena(threads).execute([&] { watch.over(work); });
+  Ledger* const ledger = Ledger::current();
+  tbb::task_arena(threads).execute([&] {
+    const Ledger::Scope scope(ledger);
+    watch.over(work);
+  });
 }
 
 }  // namespace tenon

@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
-#include <algorithm>
+#include <utility>
+#include "base/ledger.hpp"
 
 namespace tenon {
 namespace {
@@ -34,15 +35,10 @@ bool is_utf8(std::string_view bytes) {
 }
 
 std::string to_utf8(std::string_view bytes) {
-  std::string text;
-  if (is_utf8(bytes)) {
-    text = bytes;
-  } else {
-    for (const unsigned char byte : bytes) append_utf8(text, byte >= 0x80 && byte < 0xA0 ? ' ' : byte);
-  }
-  std::ranges::replace_if(
-      text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
-  return text;
+  Decoded decoded = decode(bytes);
+  const bool is_news = decoded.encoding != Encoding::utf8 || decoded.had_controls;
+  if (Ledger* const ledger = is_news ? Ledger::current() : nullptr) ledger->enter_text(decoded);
+  return std::move(decoded.text);
 }
 
 std::string utf16_to_utf8(std::string_view bytes, std::endian order) {

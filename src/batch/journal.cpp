@@ -38,9 +38,15 @@ const Record* Journal::find(const std::string& key) const {
   return found == earlier_.end() ? nullptr : &found->second;
 }
 
+std::vector<std::filesystem::path> Journal::sources() const {
+  std::vector<std::filesystem::path> files;
+  for (const auto& [key, record] : earlier_) files.insert(files.end(), record.sources.begin(), record.sources.end());
+  return files;
+}
+
 void Journal::add(const Record& record) {
   if (!file_) file_.reset(std::fopen(path_.c_str(), "abe"));
-  if (file_ && std::fputs(json_line(record).c_str(), file_.get()) >= 0 && std::fflush(file_.get()) == 0) return;
+  if (file_ && std::fputs(journal_line(record).c_str(), file_.get()) >= 0 && std::fflush(file_.get()) == 0) return;
   throw Error(fmt::format("{}: cannot write it: {}", path_.string(), std::generic_category().message(errno)));
 }
 

@@ -18,6 +18,8 @@ class Journal {
 
   /// The newest record with that key from before this run, or null.
   const Record* find(const std::string& key) const;
+  /// The files that those records' inputs referred to.
+  std::vector<std::filesystem::path> sources() const;
   void add(const Record& record);
 
  private:

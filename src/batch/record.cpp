@@ -29,23 +29,33 @@ std::string csv_cell(std::string_view bytes) {
   return cell + '"';
 }
 
+Json json_of(const Record& record) {
+  return {{"input", record.input},
+          {"output", record.output},
+          {"status", to_string(record.status)},
+          {"verdict", record.verdict},
+          {"errors", record.errors},
+          {"warnings", record.warnings},
+          {"message", record.message},
+          {"seconds", record.seconds},
+          {"peak_bytes", record.peak_bytes},
+          {"output_bytes", record.output_bytes},
+          {"key", record.key}};
+}
+
+std::string line_of(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'; }
+
 }  // namespace
 
 std::string_view to_string(Status status) { return kStatusNames.at(static_cast<std::size_t>(status)); }
 
-std::string json_line(const Record& record) {
-  const Json json = {{"input", record.input},
-                     {"output", record.output},
-                     {"status", to_string(record.status)},
-                     {"verdict", record.verdict},
-                     {"errors", record.errors},
-                     {"warnings", record.warnings},
-                     {"message", record.message},
-                     {"seconds", record.seconds},
-                     {"peak_bytes", record.peak_bytes},
-                     {"output_bytes", record.output_bytes},
-                     {"key", record.key}};
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+std::string json_line(const Record& record) { return line_of(json_of(record)); }
+
+std::string journal_line(const Record& record) {
+  Json json = json_of(record);
+  json["sources"] = record.sources;
+  json["sources_key"] = record.sources_key;
+  return line_of(json);
 }
 
 std::optional<Record> record_in(std::string_view line) {
@@ -56,7 +66,8 @@ std::optional<Record> record_in(std::string_view line) {
     return Record{json.at("input"),        json.at("output"),  static_cast<Status>(status - kStatusNames.begin()),
                   json.at("verdict"),      json.at("errors"),  json.at("warnings"),
                   json.at("message"),      json.at("seconds"), json.at("peak_bytes"),
-                  json.at("output_bytes"), json.at("key")};
+                  json.at("output_bytes"), json.at("key"),     json.at("sources"),
+                  json.at("sources_key")};
   } catch (const Json::exception&) {
     return std::nullopt;
   }
@@ -72,6 +83,8 @@ bool read_result(std::string_view json, Record& record) {
         record.message = entity.empty() ? message : fmt::format("{}: {}", entity, message);
     }
     if (result.contains("verification")) record.verdict = result.at("verification").at("verdict");
+    record.sources = result.at("sources").get<std::vector<std::string>>();
+    if (!record.sources.empty()) record.sources.erase(record.sources.begin());  // The key stands for the input.
     return true;
   } catch (const Json::exception&) {
     return false;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tenon::batch {
 
@@ -29,14 +30,20 @@ struct Record {
   double seconds = 0;
   std::uint64_t peak_bytes = 0, output_bytes = 0;
   std::string key{};  ///< Stands for the input and all the options: work with the same key need not be done again.
+  // Only the journal keeps these.
+  std::vector<std::string> sources{};  ///< The files that the input drew on.
+  std::string sources_key{};           ///< Stands for their sizes and dates.
 };
 
 /// One line. Bytes that are not UTF-8 become U+FFFD.
 std::string json_line(const Record& record);
+/// The same with the sources.
+std::string journal_line(const Record& record);
 /// Nothing for a line that was cut short.
 std::optional<Record> record_in(std::string_view line);
 
-/// Takes the counts, the first error and the verdict from what `convert --json` printed. False if it is not that.
+/// Takes the counts, the first error, the verdict and the sources from what `convert --json` printed. False if it is
+/// not that.
 bool read_result(std::string_view json, Record& record);
 
 std::string csv_heading();

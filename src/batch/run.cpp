@@ -7,6 +7,7 @@
 #include <future>
 #include <mutex>
 
+#include "base/ledger.hpp"
 #include "base/output_file.hpp"
 #include "base/progress.hpp"
 #include "batch/attempt.hpp"
@@ -22,6 +23,19 @@ std::string digest(std::string_view text) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
   return fmt::format("{:016x}", hash);
+}
+
+/// Nothing if a file is missing, or has changed in the time from `since` to the present.
+std::optional<std::string> key_of(const std::vector<std::string>& files,
+                                  fs::file_time_type since = fs::file_time_type::max()) {
+  std::string facts;
+  for (const std::string& file : files) {
+    std::error_code missing;
+    const fs::file_time_type changed = fs::last_write_time(file, missing);
+    if (missing || (changed >= since && changed <= fs::file_time_type::clock::now())) return std::nullopt;
+    facts += fmt::format("{} {}\n", fs::file_size(file, missing), changed.time_since_epoch().count());
+  }
+  return digest(facts);
 }
 
 struct Task {
@@ -46,6 +60,7 @@ const Record* finished_record(const Task& task, const Journal& journal, const Re
   const Record* record = journal.find(task.key);
   if (record == nullptr) record = journal.find(task.limited_key);
   if (record == nullptr || record->output.empty()) return request.retry ? nullptr : record;
+  if (key_of(record->sources) != record->sources_key) return nullptr;
   std::error_code missing;
   return file_size(request.output_folder / task.job->output, missing) == record->output_bytes ? record : nullptr;
 }
@@ -61,6 +76,25 @@ std::optional<Record> untried_record(const Job& job, const Request& request) {
   return job.output.empty() ? std::optional(Record{job.input, "", Status::skipped}) : std::nullopt;
 }
 
+/// By a link, or from a list, one job's input can lie where another's output goes.
+std::optional<Record> clashing_record(const Job& job, const Request& request, Ledger& inputs) {
+  try {
+    inputs.require_spared(request.output_folder / job.output);
+    return std::nullopt;
+  } catch (const Error& clash) {
+    return Record{job.input, "", Status::refused, "", 1, 0, clash.what()};
+  }
+}
+
+/// Of all shards, with what earlier runs found them to refer to.
+std::vector<fs::path> inputs_of(const std::vector<Job>& jobs, const Request& request, const Journal& journal) {
+  std::vector<fs::path> files = journal.sources();
+  for (const Job& job : jobs) {
+    if (!job.output.empty()) files.push_back(request.input_folder / job.input);
+  }
+  return files;
+}
+
 void do_tasks(std::vector<Task> tasks, const Request& request, Journal& journal, const Observer& observer,
               std::vector<Record>& records) {
   std::ranges::stable_sort(tasks, std::greater(), &Task::bytes);  // So that no large file is left to run alone.
@@ -70,8 +104,10 @@ void do_tasks(std::vector<Task> tasks, const Request& request, Journal& journal,
   std::mutex finishing;
   const auto work = [&] {
     for (std::size_t i = next++; i < tasks.size(); i = next++) {
+      const fs::file_time_type start = fs::file_time_type::clock::now();
       auto [record, interrupted] = attempt(*tasks[i].job, request, request.threads / workers);
       record.key = record.output.empty() && record.status != Status::refused ? tasks[i].limited_key : tasks[i].key;
+      record.sources_key = key_of(record.sources, start).value_or("");
       const std::lock_guard lock(finishing);
       if (!interrupted) journal.add(record);
       observer(record, ++done, tasks.size());
@@ -114,6 +150,7 @@ void require_separate_folders(const fs::path& input_folder, const fs::path& outp
 
 Outcome run(const std::vector<Job>& jobs, const Request& request, const Observer& observer) {
   Journal journal(request.output_folder);
+  Ledger inputs(inputs_of(jobs, request, journal));
   Outcome outcome;
   std::vector<Task> tasks;
   for (std::size_t i = request.shard.number - 1; i < jobs.size(); i += request.shard.count) {
@@ -126,6 +163,8 @@ Outcome run(const std::vector<Job>& jobs, const Request& request, const Observer
     if (const Record* finished = finished_record(task, journal, request)) {
       record = *finished;
       ++outcome.resumed;
+    } else if (std::optional<Record> clash = clashing_record(jobs[i], request, inputs)) {
+      record = std::move(*clash);
     } else {
       tasks.push_back(std::move(task));
     }

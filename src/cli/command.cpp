@@ -5,7 +5,8 @@
 #include <chrono>
 
 #include "cli/console.hpp"
-#include "cli/names.hpp"
+
+#include "cli/sources.hpp"
 #include "cli/values.hpp"
 #include "tenon/threads.hpp"
 
@@ -35,7 +36,10 @@ void Command::declare_reading(Options& options) {
     if (equals == std::string::npos) throw Error(fmt::format("--set needs KEY=VALUE, not '{}'", text));
     settings_.set(text.substr(0, equals), text.substr(equals + 1));
   };
-  const auto take_file = [this](const std::string& file) { settings_.read(file); };
+  const auto take_file = [this](const std::string& file) {
+    settings_.read(file);
+    settings_files_.emplace_back(file);
+  };
   options.setting("--heal", "heal.level", settings_);
   options.setting("--max-repair", "heal.max.repair", settings_);
   options.action(
@@ -54,12 +58,15 @@ void Command::declare_reading(Options& options) {
 }
 
 Report Command::execute() {
-  if (is_same_file(input_, log_)) throw Error(log_ + ": the log would spoil the input");
+  require_separate_log(log_, {input_});
+  require_separate_log(log_, settings_files_);
   trace_.send_to(log_);
   if (verbose_) trace_.level = std::max<int>(trace_.level, Trace::kEverything);
   Report report;
   try {
     with_threads(threads_, [&] { report = run(); });
+  } catch (const LogIsInput&) {
+    throw;
   } catch (const Error& refusal) {
     if (!log_.empty()) trace_.write(fmt::format("refused: {}\n", refusal.what()));
     throw;
@@ -78,9 +85,11 @@ void Command::tell(const Report& report, std::string_view file_name) const {
 }
 
 Loaded Command::load_and_tell(const std::string& file) const {
+  require_separate_log(log_, {file});
   const auto start = std::chrono::steady_clock::now();
   Loaded loaded = load(file, settings_.load);
   const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+  require_separate_log(log_, loaded.document.source_files());
   tell(loaded.report, file);
   if (trace_.level >= Trace::kSteps) {
     trace_.write(fmt::format("{}: read as {} and healed in {:.3f} s\n", file, loaded.document.provenance().format,

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/options.hpp"
 #include "cli/trace.hpp"
@@ -42,6 +43,7 @@ class Command {
 
  private:
   std::string log_;
+  std::vector<std::filesystem::path> settings_files_;
 };
 
 void append(Report& report, const Report& more);

@@ -1,5 +1,8 @@
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
+#include <csignal>
 #include <exception>
 #include <new>
 
@@ -11,10 +14,20 @@ namespace {
 
 enum ExitStatus { kDone = 0, kDoneWithLoss = 1, kRefused = 2 };
 
+/// A standard stream that is closed would give its number to the next file, and what is printed would go there. Opened
+/// the wrong way round, it stays as useless as it was.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
 }  // namespace
 
 int main(int count, char** words) {
   using namespace tenon;
+  hold_closed_streams();
+  std::signal(SIGXFSZ, SIG_IGN);  // So that a limit on file size is a failed write, like a full disk.
   std::string subject = "tenon";
   try {
     const std::unique_ptr<cli::Command> command = cli::parse_arguments(count, words);

@@ -18,9 +18,13 @@ namespace {
   throw Error(fmt::format("{}: cannot write the log: {}", file_name, std::generic_category().message(errno)));
 }
 
-/// A log is added to in place, which would spoil a model that is read, and be lost under one that is written.
+/// A log is added to in place, which would spoil a model that is read, and be lost under a file that is written.
 void require_no_model(const std::string& file_name) {
   const std::string extension = lower_case(std::filesystem::path(file_name).extension());
+  for (const std::string_view taken : {".mtl", ".wrz", ".gz", ".png", ".svg", ".html", ".htm"}) {
+    if (extension != taken) continue;
+    throw Error(fmt::format("{}: tenon reads or writes {} files; give the log another name", file_name, taken));
+  }
   for (const Format& format : formats()) {
     if (std::ranges::count(format.extensions, extension) == 0) continue;
     throw Error(fmt::format("{}: that is a name for {}; give the log another", file_name, format.name));

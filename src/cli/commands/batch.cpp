@@ -13,6 +13,7 @@
 #include "cli/json_value.hpp"
 #include "cli/names.hpp"
 #include "cli/recorded_options.hpp"
+#include "cli/sources.hpp"
 #include "cli/supervisor.hpp"
 #include "cli/values.hpp"
 #include "tenon/version.hpp"
@@ -110,10 +111,12 @@ class Batch : public Command {
   }
 
   Report run() override {
+    require_separate_log(trace_.file_name(), {list_});
     if (settings_.save.iges.file_per_part) {
       throw Error("batch cannot write a file for each part: it could take the name of another input's output");
     }
     batch::require_separate_folders(input_, output_);
+    for (const auto& folder : settings_.load.references.library) batch::require_separate_folders(folder, output_);
     std::vector<batch::Job> jobs = list_.empty() ? batch::find_files(input_, output_)
                                                  : batch::listed_files(list_ == "-" ? "/dev/stdin" : list_, input_);
     batch::name_outputs(jobs, readable_extensions(), extension_);

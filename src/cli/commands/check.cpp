@@ -10,6 +10,7 @@
 #include "cli/json.hpp"
 #include "cli/listings.hpp"
 #include "cli/report_option.hpp"
+#include "cli/sources.hpp"
 #include "cli/text.hpp"
 #include "tenon/analysis.hpp"
 
@@ -93,6 +94,7 @@ class Check : public Command {
       transfer_ = model_->transfer(settings_.load);
     }
     Loaded loaded = transfer_ ? Loaded(*transfer_) : load(input_, settings_.load);
+    require_separate_log(trace_.file_name(), loaded.document.source_files());
     if (!wants("transfer")) loaded.report.clear();
     if (model_ && wants("load")) {
       const Report transferring = std::exchange(loaded.report, model_->check());

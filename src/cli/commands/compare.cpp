@@ -6,6 +6,7 @@
 #include "cli/console.hpp"
 #include "cli/json.hpp"
 #include "cli/report_option.hpp"
+#include "cli/sources.hpp"
 #include "tenon/iges.hpp"
 
 namespace tenon::cli {
@@ -31,6 +32,7 @@ class Compare : public Command {
   }
 
   Report run() override {
+    require_separate_log(trace_.file_name(), {other_});
     page_.require_room_beside({input_, other_});
     Loaded first = load_and_tell(input_);
     if (!settings_.load.select.empty() && is_other_format(other_)) settings_.load.select.clear();

@@ -10,9 +10,10 @@
 #include "cli/comparison.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
-#include "cli/names.hpp"
+
 #include "cli/prompt.hpp"
 #include "cli/report_option.hpp"
+#include "cli/sources.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -40,9 +41,7 @@ class Convert : public Command {
 
   void require_good_output(const std::string& output) const {
     output_format(output);
-    if (is_same_file(input_, output)) {
-      throw Error(fmt::format("{}: the output would replace the input; give it another name", output));
-    }
+    require_separate_output(output, {input_});
   }
 
   void ask_for_missing_names() {
@@ -77,6 +76,8 @@ class Convert : public Command {
     append(report, unwritten);
     if (json_) {
       Json result = output_json(output_, report);
+      result.add("sources", Json::list(document.source_files(),
+                                       [](const std::filesystem::path& file) { return Json(file.native()); }));
       if (verification) result.add("verification", comparison_json(*verification));
       print(result.line());
     }

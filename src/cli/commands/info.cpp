@@ -8,6 +8,7 @@
 #include "cli/console.hpp"
 #include "cli/entities.hpp"
 #include "cli/json.hpp"
+#include "cli/sources.hpp"
 #include "cli/text.hpp"
 
 namespace tenon::cli {
@@ -37,6 +38,7 @@ class Info : public Command {
       if (needs_iges) throw;
       return show_other_types();
     }
+    require_separate_log(trace_.file_name(), sources_at_risk(*model, settings_.load, trace_.file_name()));
     return show(*model);
   }
 

@@ -6,7 +6,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
-#include "cli/names.hpp"
+
+#include "cli/sources.hpp"
 #include "tenon/iges.hpp"
 
 namespace tenon::cli {
@@ -30,8 +31,10 @@ class Rewrite : public Command {
 
   Report run() override {
     const IgesEncoding encoding = output_encoding();
-    refuse_to_replace(input_);
+    require_separate_output(output_, {input_});
     IgesModel model = IgesModel::load(input_, settings_.load.limits);
+    require_separate_output(output_, sources_at_risk(model, settings_.load, output_));
+    require_separate_log(trace_.file_name(), sources_at_risk(model, settings_.load, trace_.file_name()));
     // Both selections name the entities as the input does.
     IgesRanks kept = settings_.load.select.empty() ? IgesRanks() : some(model, settings_.load.select);
     Report report = model.check();
@@ -47,7 +50,6 @@ class Rewrite : public Command {
 
     settings_.load.select.clear();
     for (const std::string& file : added_) {
-      refuse_to_replace(file);
       const Loaded loaded = load_and_tell(file);
       append(report, loaded.report);
       append(written, model.add(loaded.document, settings_.save.iges));
@@ -65,12 +67,6 @@ class Rewrite : public Command {
     if (format == "FNES") return IgesEncoding::fnes;
     if (format == "IGES") return IgesEncoding::fixed;
     throw Error(fmt::format("{}: rewrite writes only IGES; 'tenon convert' writes {}", output_, format));
-  }
-
-  void refuse_to_replace(const std::string& input) const {
-    if (is_same_file(input, output_)) {
-      throw Error(fmt::format("{}: the output would replace an input; give it another name", output_));
-    }
   }
 
   IgesRanks some(const IgesModel& model, const std::string& selection) const {

@@ -6,6 +6,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/sources.hpp"
 #include "cli/text.hpp"
 
 namespace tenon::cli {
@@ -20,6 +21,7 @@ class Shoot : public Command {
   }
 
   Report run() override {
+    require_separate_log(trace_.file_name(), {rays_});
     const std::vector<Ray> rays = load_rays(rays_ == "-" ? "/dev/stdin" : rays_);
     if (rays.empty()) tell({{Severity::warning, "no-rays", "", "it holds no ray"}}, rays_);
     const Loaded loaded = load_and_tell(input_);

@@ -10,6 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/json.hpp"
 #include "cli/report_option.hpp"
+#include "cli/sources.hpp"
 #include "tenon/analysis.hpp"
 
 namespace tenon::cli {
@@ -36,6 +37,7 @@ class ViewPage : public Command {
   Report run() override {
     if (!page_.empty()) require_room_for_page(page_, {input_});
     Findings findings{load(input_, settings_.load)};
+    require_separate_log(trace_.file_name(), findings.file.document.source_files());
     Report& report = findings.file.report;
     append(report, check(findings.file.document));
     tell(report, input_);

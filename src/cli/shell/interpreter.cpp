@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "cli/shell/words.hpp"
+#include "cli/sources.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -58,6 +59,8 @@ void run_script(Session& session, std::istream& script, std::string_view name) {
     if (number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
     try {
       run_line(session, line);
+    } catch (const LogIsInput&) {
+      throw;
     } catch (const Error& refusal) {
       throw Error(fmt::format("{}: line {}: {}", name, number, refusal.what()));
     }
@@ -66,6 +69,7 @@ void run_script(Session& session, std::istream& script, std::string_view name) {
 }
 
 void run_script(Session& session, const std::string& file_name) {
+  session.will_read(file_name);
   std::ifstream script(file_name, std::ios::binary);
   if (!script) throw Error(fmt::format("{}: cannot read it: {}", file_name, std::generic_category().message(errno)));
   if (session.open_scripts == kMostOpenScripts)

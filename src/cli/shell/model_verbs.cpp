@@ -9,6 +9,7 @@
 #include "cli/entities.hpp"
 #include "cli/listings.hpp"
 #include "cli/shell/verbs.hpp"
+#include "cli/sources.hpp"
 #include "cli/values.hpp"
 
 namespace tenon::cli {
@@ -117,6 +118,7 @@ void estatus(Session& session, Arguments arguments) {
 void newmodel(Session& session, Arguments /*arguments*/) { session.loaded.emplace(session.settings.save.iges); }
 
 void writeall(Session& session, Arguments arguments) {
+  require_separate_output(arguments[0], sources_at_risk(session.model(), session.settings.load, arguments[0]));
   session.tell(session.model().save(arguments[0]), arguments[0]);
   print(fmt::format("{}: {} entities\n", arguments[0], session.model().size()));
 }

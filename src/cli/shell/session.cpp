@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <utility>
+#include "cli/sources.hpp"
 
 namespace tenon::cli {
 
@@ -46,9 +47,16 @@ IgesRanks Session::selection(Arguments words, std::string_view otherwise) {
 }
 
 void Session::load(const std::string& file_name) {
+  will_read(file_name);
   loaded = IgesModel::load(file_name, settings.load.limits);
   last_transfer.reset();
+  for (const auto& file : sources_at_risk(*loaded, settings.load, trace.file_name())) will_read(file);
   tell(loaded->check(), file_name);
+}
+
+void Session::will_read(const std::filesystem::path& file) {
+  require_separate_log(trace.file_name(), {file});
+  files_read.push_back(file);
 }
 
 void Session::tell(const Report& report, std::string_view subject) {

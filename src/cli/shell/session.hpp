@@ -43,6 +43,7 @@ struct Session {
   std::map<std::string, Shape> shapes{};
   bool lost_something = false, finished = false;
   int open_scripts = 0;
+  std::vector<std::filesystem::path> files_read{};  ///< Models and scripts, which no log may spoil.
 
   IgesModel& model();
   const IgesTransfer& transfer() const;
@@ -52,6 +53,8 @@ struct Session {
   IgesRanks selection(Arguments words, std::string_view otherwise);
 
   void load(const std::string& file_name);
+  /// Throws an Error if the file is the log.
+  void will_read(const std::filesystem::path& file);
   /// Traces the diagnostics, and remembers an error for the exit status.
   void tell(const Report& report, std::string_view subject);
 };

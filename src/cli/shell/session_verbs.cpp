@@ -7,6 +7,7 @@
 
 #include "cli/console.hpp"
 #include "cli/shell/interpreter.hpp"
+#include "cli/sources.hpp"
 
 namespace tenon::cli {
 namespace {
@@ -36,7 +37,10 @@ void xtrace(Session& session, Arguments arguments) {
     if (word.find_first_not_of("0123456789") == std::string::npos) {
       trace.level = parse_trace_level("xtrace", word);
     } else {
-      trace.send_to(word == "." ? "" : word);
+      const std::string log = word == "." ? "" : word;
+      require_separate_log(log, session.files_read);
+      if (session.loaded) require_separate_log(log, sources_at_risk(*session.loaded, session.settings.load, log));
+      trace.send_to(log);
     }
   }
   print(
