@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
 
 #include "api/words.hpp"
 #include "base/input.hpp"
@@ -37,7 +38,8 @@ Ray parse_ray(std::string_view line) {
   std::array<double, 6> numbers{};
   std::size_t count = 0;
   for (; !line.empty(); line = trimmed(line), ++count) {
-    const std::string_view field = trimmed(take_until(line, is_separator));
+    std::string_view field = trimmed(take_until(line, is_separator));
+    if (field.size() > 1 && field.front() == '"' && field.back() == '"') field = field.substr(1, field.size() - 2);
     const std::optional<double> number = parse_number(field);
     if (!number) throw Error(fmt::format("'{}' is not a number", to_utf8(field.substr(0, 40))));
     if (count < numbers.size()) numbers[count] = *number;
@@ -51,7 +53,7 @@ Ray parse_ray(std::string_view line) {
 
 }  // namespace
 
-std::vector<Ray> load_rays(const std::filesystem::path& path) {
+std::vector<Ray> load_rays(const std::filesystem::path& path) try {
   const std::string text = read_input(path);
   std::vector<Ray> rays;
   rays.reserve(text.size() / 100);
@@ -69,6 +71,8 @@ std::vector<Ray> load_rays(const std::filesystem::path& path) {
     }
   }
   return rays;
+} catch (const std::bad_alloc&) {
+  throw Error(path.string() + ": out of memory");
 }
 
 }  // namespace tenon

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <string>
+#include "base/encoding.hpp"
 
 namespace tenon {
 
@@ -12,8 +13,11 @@ bool WordReader::is_blank(std::size_t at) const {
 
 bool WordReader::is_joint(std::size_t at) const {
   if (style_ != Style::script || at >= text_.size() || text_[at] != '\\') return false;
+  const std::string_view through = text_.substr(0, at + 1);
   for (++at; is_blank(at);) ++at;
-  return is_line_end(at);
+  if (!is_line_end(at)) return false;
+  // It may be the second byte of a character in Shift-JIS.
+  return decode(through.substr(through.find_last_of("\r\n") + 1)).text.ends_with('\\');
 }
 
 void WordReader::pass_line_end() {

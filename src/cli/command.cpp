@@ -60,12 +60,20 @@ void Command::declare_reading(Options& options) {
 Report Command::execute() {
   require_separate_log(log_, {input_});
   require_separate_log(log_, settings_files_);
+  std::error_code is_new;
+  const std::uintmax_t log_size = std::filesystem::file_size(log_, is_new);
   trace_.send_to(log_);
   if (verbose_) trace_.level = std::max<int>(trace_.level, Trace::kEverything);
   Report report;
   try {
     with_threads(threads_, [&] { report = run(); });
-  } catch (const LogIsInput&) {
+  } catch (const LogIsInput& refusal) {
+    // What was said of one input may be in the log before another is found to refer to it.
+    std::error_code fault;
+    if (!is_new && refusal.what() == std::string_view(LogIsInput(log_).what()) &&
+        std::filesystem::file_size(log_, fault) != log_size) {
+      std::filesystem::resize_file(log_, log_size, fault);
+    }
     throw;
   } catch (const Error& refusal) {
     if (!log_.empty()) trace_.write(fmt::format("refused: {}\n", refusal.what()));

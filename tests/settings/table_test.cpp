@@ -16,7 +16,8 @@ std::vector<std::string> split(const std::string& text, char separator) {
 TEST_F(Table, TheManualHasOneRowForEachSettingWithItsWords) {
   std::map<std::string, std::string> rows;
   bool in_table = false;
-  for (const std::string& line : split(read_file(DOCS_FOLDER "/settings.md"), '\n')) {
+  const std::string manual = read_file(DOCS_FOLDER "/settings.md") + read_file(DOCS_FOLDER "/limits.md");
+  for (const std::string& line : split(manual, '\n')) {
     in_table = line.starts_with("| key |") || (in_table && line.starts_with('|'));
     if (!in_table || !line.starts_with("| `")) continue;
     EXPECT_TRUE(rows.emplace(split(line, '`')[1], line).second) << "twice: " << line;

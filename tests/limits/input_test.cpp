@@ -1,0 +1,81 @@
+// Compressed and wide text, and the files of rays and settings.
+#include <zlib.h>
+
+#include <fstream>
+
+#include "limits/capped.hpp"
+#include "support/specimens.hpp"
+
+namespace tenon::test {
+namespace {
+
+constexpr std::size_t kMebibyte = 1 << 20;
+const std::string kBox = "#VRML V2.0 utf8\nShape { geometry Box {} }\n";
+
+std::string gzipped(std::string text) {
+  z_stream stream{};
+  deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
+  std::string packed(deflateBound(&stream, text.size()), '\0');
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = text.size();
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = packed.size();
+  deflate(&stream, Z_FINISH);
+  packed.resize(stream.total_out);
+  deflateEnd(&stream);
+  return packed;
+}
+
+std::string repeated(const std::string& piece, std::size_t count) {
+  std::string all;
+  while (count-- > 0) all += piece;
+  return all;
+}
+
+std::string gzipped_blanks(std::size_t mebibytes) { return repeated(gzipped(std::string(kMebibyte, ' ')), mebibytes); }
+
+std::string put(const Folder& folder, const std::string& name, const std::string& content) {
+  std::ofstream(folder.path / name, std::ios::binary) << content;
+  return folder.path / name;
+}
+
+TEST(InputLimits, AGzipBombIsRefusedBeforeItIsStored) {
+  EXPECT_TRUE(is_refused(gzipped_blanks(4096), "limit.decompressed.bytes"));
+}
+
+TEST(InputLimits, LargeGzipDataIsReadToItsEnd) {
+  const std::string file =
+      gzipped("#VRML V2.0 utf8\n") + gzipped_blanks(130) + gzipped("Shape { geometry Box {} } Text {}");
+  const ChildOutcome outcome = checked_within_caps(file, {"--show", "tolerances", "-v"});
+  EXPECT_LT(outcome.code, 2) << outcome.errors;
+  EXPECT_EQ(outcome.output.find("no-geometry"), std::string::npos);
+}
+
+TEST(InputLimits, Utf16CountsAsWhatItGrowsTo) {
+  const std::string wide = "\xFF\xFE" + repeated("\x42\x30", 1000);
+  EXPECT_TRUE(is_refused(wide, "limit.file.bytes", {"--set", "limit.file.bytes=2999"}));
+  EXPECT_TRUE(is_refused(wide, "no known format", {"--set", "limit.file.bytes=3000"}));
+  EXPECT_TRUE(is_refused(gzipped(wide), "limit.decompressed.bytes", {"--set", "limit.decompressed.bytes=2999"}));
+}
+
+TEST(InputLimits, SettingsAndResourceFilesAreSmall) {
+  const Folder folder;
+  const std::string bomb = put(folder, "hostile.conf", gzipped_blanks(4096));
+  EXPECT_TRUE(is_refused(kBox, "4 MiB", {"--config", bomb}));
+  EXPECT_TRUE(is_refused(kBox, "4 MiB", {"--set", "read.iges.resource.name=" + bomb}));
+  EXPECT_TRUE(is_refused(kBox, "line 1", {"--config", put(folder, "hostile.conf", std::string(kMebibyte, 'x'))}));
+}
+
+TEST(InputLimits, EndlessModelsAndRaysRunOutOfMemoryInPlainWords) {
+  const Folder folder;
+  for (const std::vector<std::string>& words : {std::vector<std::string>{"check", "/dev/zero"},
+                                                {"shoot", put(folder, "box.wrl", kBox), "--rays", "/dev/zero"}}) {
+    const ChildOutcome outcome =
+        run_child({.program = TENON_COMMAND, .arguments = words, .memory_bytes = 256 * kMebibyte});
+    EXPECT_EQ(outcome.code, 2);
+    EXPECT_EQ(outcome.errors, "tenon: /dev/zero: out of memory\n");
+  }
+}
+
+}  // namespace
+}  // namespace tenon::test
