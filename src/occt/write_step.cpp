@@ -67,8 +67,10 @@ constexpr const char* kRealFormat = "\2%.15G";
 std::string without_marks(std::string_view marked) {
   std::string text;
   text.reserve(marked.size());
-  bool needs_point = false;
+  bool needs_point = false, in_string = false;
   for (const char c : marked) {
+    in_string ^= c == '\'';
+    if (in_string && c == '\n') continue;  // Open CASCADE folds long strings, and cannot read a folded directive.
     const bool is_digit = c == '-' || (c >= '0' && c <= '9');
     if (!is_digit && std::exchange(needs_point, c == kReal) && c != '.') text += '.';
     if (c != kReal) text += c == kBackslash ? '\\' : c;

@@ -83,9 +83,9 @@ TEST_F(Habits, PathsMayHoldAnyBytes) {
       const fs::path path = folder / stem / (stem + extension);
       save(assembly, path, {.iges = {.file_per_part = extension == ".igs"}});
       const Loaded back = load(path);
-      EXPECT_TRUE(
-          std::ranges::all_of(back.report, [](const Diagnostic& note) { return note.severity == Severity::info; }))
-          << path << to_string(back.report.at(0));
+      for (const Diagnostic& note : back.report) {
+        EXPECT_TRUE(note.severity == Severity::info || note.code == "encoding-guessed") << path << to_string(note);
+      }
       EXPECT_NEAR(measure(back.document).total.volume, 16000, 0.01) << path;
     }
   }

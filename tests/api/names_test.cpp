@@ -99,6 +99,7 @@ TEST_F(Names, AGuessIsReported) {
   }
   const Loaded ends_in_backslash = load_bytes("o \x95\x5C\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "old");
   EXPECT_TRUE(names_in(ends_in_backslash.document).contains("表"));
+  EXPECT_TRUE(has_code(load_bytes("o a\tb\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "tab").report, "controls-blanked"));
   EXPECT_FALSE(has_code(load(put("new.igs", cart_named("Gehäuse"))).report, "encoding-guessed"));
 }
 
@@ -107,7 +108,10 @@ TEST_F(Names, SurviveEveryFormatOrAreReported) {
     for (const std::string& name : awkward_names()) {
       SCOPED_TRACE(extension + ": " + name.substr(0, 60));
       const std::filesystem::path path = folder / ("out" + extension);
-      Report report = save(DocumentAccess::make(cart_named(name), "cart"), path, {.stl = {.text = true}});
+      Model model = cart_named(name);
+      // These give a body the nearest name up the tree.
+      if (extension == ".sat" || extension == ".obj") model.parts[model.root()].instances[0].attributes.name = name;
+      Report report = save(DocumentAccess::make(std::move(model), "cart"), path, {.stl = {.text = true}});
       const Loaded back = load(path);
       report.insert(report.end(), back.report.begin(), back.report.end());
       const Measures measures = measure(back.document).total;
@@ -115,9 +119,10 @@ TEST_F(Names, SurviveEveryFormatOrAreReported) {
       EXPECT_EQ(measures.counts.solids, 2);
       EXPECT_NEAR(measures.volume, 16000, 0.01);
       if (extension == ".stl" || extension == ".ply") continue;  // They hold no names.
-      const bool kept =
-          std::ranges::any_of(names_in(back.document), [&](const std::string& own) { return holds(own, name); });
-      EXPECT_TRUE(kept || has_code(report, "name") || has_code(report, "controls-blanked"));
+      // Control characters are blanked, and that is reported, in reading: no writer gets one from a file.
+      const bool kept = std::ranges::any_of(names_in(back.document),
+                                            [&](const std::string& own) { return holds(own, to_utf8(name)); });
+      EXPECT_TRUE(kept || has_code(report, "name"));
     }
   }
 }
