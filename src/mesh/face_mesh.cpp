@@ -181,6 +181,26 @@ void collect(const Chart& chart, const Face& face, std::span<const std::array<in
   }
 }
 
+/// A fan over each loop. The triangles overlap, but have the right boundary.
+FaceMesh fans_over(Outline outline, const Face& face) {
+  FaceMesh result{.boundary = std::move(outline.stations)};
+  Box box;
+  for (const Site& site : outline.sites) {
+    result.add_normal(face, normal_at(face.surface, site.probe.uv));
+    box.add(point_at(face.surface, site.probe.uv));
+  }
+  result.overlap = box.diagonal();
+  for (std::uint32_t i = 0, first = 0; i < outline.corners.size(); ++i) {
+    if (outline.corners[i].next == static_cast<int>(first)) {
+      first = i + 1;
+    } else if (i > first) {
+      result.triangles.push_back({first, face.reversed ? i + 1 : i, face.reversed ? i : i + 1});
+    }
+  }
+  result.corner_normals = result.triangles;
+  return result;
+}
+
 }  // namespace
 
 // A surface that has collapsed to a line has no normal, and any unit vector will do.
@@ -192,7 +212,13 @@ std::uint32_t FaceMesh::add_normal(const Face& face, const Vec3& surface_normal)
 FaceMesh mesh_face(const Brep& brep, const Face& face, const Gauge& gauge, const Divisions& divisions, bool may_halve) {
   const GridMap map(gauge.box());
   Outline outline = Outliner(brep, gauge, divisions).outline(face);
-  Filling filling = fill_polygons(outline.corners, map.to_grid(gauge.typical_metric()));
+  // Undoing crossings can cost the cube of the corners, so it is done at any cost only for a few.
+  constexpr std::size_t kFewCorners = 256;
+  const Metric metric = map.to_grid(gauge.typical_metric());
+  std::optional<Filling> filled = outline.corners.size() <= kFewCorners ? fill_polygons(outline.corners, metric)
+                                                                        : fill_unless_tangled(outline.corners, metric);
+  if (!filled) return fans_over(std::move(outline), face);
+  Filling& filling = *filled;
   FaceMesh result;
   if (may_halve && !filling.tangled.empty()) {
     result.to_halve = worth_halving(face, brep, divisions, outline, filling.tangled, map);

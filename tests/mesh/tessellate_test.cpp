@@ -257,6 +257,20 @@ TEST(Tessellate, AFaceWithWildNumbersIsReportedAndNotFollowed) {
   }
 }
 
+TEST(Tessellate, AHopelessTangleBecomesAFan) {
+  constexpr int kCorners = 1001;
+  const auto corner = [](int i) {
+    const double angle = kTurn * (i * 400 % kCorners) / kCorners;
+    return Vec3{std::cos(angle), std::sin(angle), 0};
+  };
+  TrimLoop star;
+  for (int i = 0; i < kCorners; ++i) star.push_back({segment(corner(i), corner(i + 1))});
+  Report report;
+  EXPECT_EQ(tessellate(test::healed({.faces = {{Plane{}, {star}}}}), {}, report).triangles.size(), kCorners - 2U);
+  ASSERT_EQ(report.size(), 1U);
+  EXPECT_EQ(report[0].code, "mesh-boundary-crossed");
+}
+
 TEST(Tessellate, AWildWireIsReportedAndNotFollowed) {
   Brep brep = test::healed({.faces = {box_face(Plane{}, {{0, 1}, {0, 1}})}});
   brep.wires.push_back({{circular_arc({}, 1e12)}});
