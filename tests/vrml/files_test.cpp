@@ -110,7 +110,7 @@ TEST(VrmlNames, MayHaveShiftJisLettersThatEndLikeABracketOrABackslash) {
   const Scene scene(kVrml97 + "WorldInfo { title \"\x95\\\" }\nDEF \x83{\x81[\x83} " + shape("Box {}") +
                     "DEF caf\xe9 Group { children [USE \x83{\x81[\x83}]} Group { children [USE caf\xe9]}" +
                     "DEF 部品 Group { children USE caf\xe9} Group { children [USE 部品]}");
-  EXPECT_EQ(scene.complaints(), Codes{});
+  EXPECT_EQ(scene.complaints(), Codes(2, "encoding-guessed"));
   EXPECT_EQ(scene.total.counts.solids, 5U);
 }
 
