@@ -112,7 +112,7 @@ Report save(const Document& document, const std::filesystem::path& path, const S
   const Model& whole = DocumentAccess::millimetre_model(document);
   const std::optional<Model> plainer = with_only(options.attributes, whole);
   const Model& model = plainer ? *plainer : whole;
-  Ledger ledger(document.source_files());
+  Ledger spared(document.source_files());
   OutputFile file(path);
   Report report;
   if (writer.wants_triangles) {
@@ -121,7 +121,6 @@ Report save(const Document& document, const std::filesystem::path& path, const S
     writer.write(model, options, file, report);
   }
   file.commit();
-  ledger.report_blanked_controls(report);
   return report;
 }
 
