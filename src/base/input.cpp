@@ -1,6 +1,7 @@
 #include "base/input.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -91,6 +92,12 @@ std::string gunzipped(std::string_view bytes, std::string_view file_name, const 
   return text;
 }
 
+/// Standard input may be a socket, which cannot be opened again by its name.
+std::FILE* opened(const std::filesystem::path& path) {
+  std::FILE* const file = std::fopen(path.c_str(), "rbe");
+  return file == nullptr && errno == ENXIO && path == "/dev/stdin" ? fdopen(dup(STDIN_FILENO), "rb") : file;
+}
+
 /// The size of UTF-16 text as UTF-8, if its surrogates come in pairs.
 std::uint64_t size_as_utf8(std::string_view bytes, std::endian order) {
   const std::size_t high = order == std::endian::little ? 1 : 0;
@@ -109,7 +116,7 @@ std::string read_file(const std::filesystem::path& path, const ReadLimits& limit
   const auto refusal = [&] {
     return Error(fmt::format("{}: cannot be read: {}", path.string(), std::generic_category().message(errno)));
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.string().c_str(), "rb"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(opened(path), std::fclose);
   if (!file) throw refusal();
   if (Ledger* const ledger = Ledger::current()) ledger->enter_file(path);
 

@@ -180,6 +180,22 @@ TEST(Syntax, FixedIntegers) {
   for (const auto& [field, value] : fields) EXPECT_EQ(iges::fixed_integer(field), value) << field;
 }
 
+TEST(Syntax, NumbersOfEveryLengthAreRoundedCorrectly) {
+  std::mt19937 dice(1);
+  for (int trial = 0; trial < 20'000; ++trial) {
+    std::string number = dice() % 2 == 0 ? "-" : "";
+    const std::size_t whole = 1 + dice() % 9, fraction = dice() % 13;
+    for (std::size_t i = 0; i <= whole + fraction; ++i)
+      number += i == whole ? '.' : static_cast<char>('0' + dice() % 10);
+    const std::string text = number + "," + number + ";";
+    const iges::DataLine line{text.data(), static_cast<std::uint32_t>(text.size())};
+    iges::Parameters in({&line, 1}, {}, 1);
+    ASSERT_EQ(in.real(), std::stod(number)) << number;
+    ASSERT_EQ(in.real(), std::stod(number)) << number;
+    ASSERT_TRUE(in.terminated());
+  }
+}
+
 TEST(Syntax, StringsAndNumbersMayCrossLines) {
   const std::string name = std::string(70, 'x') + "; " + std::string(70, 'y');
   Sample sample;

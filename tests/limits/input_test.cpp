@@ -66,6 +66,30 @@ TEST(InputLimits, SettingsAndResourceFilesAreSmall) {
   EXPECT_TRUE(is_refused(kBox, "line 1", {"--config", put(folder, "hostile.conf", std::string(kMebibyte, 'x'))}));
 }
 
+TEST(InputLimits, StandardInputMayBeASocket) {
+  const ChildOutcome outcome =
+      run_child({.program = TENON_COMMAND, .arguments = {"measure", "/dev/stdin", "--json"}, .input = kBox});
+  EXPECT_NE(outcome.output.find("\"solids\":1"), std::string::npos) << outcome.errors;
+}
+
+TEST(InputLimits, AMeshThatCannotFitAsFacesIsRefusedAtOnce) {
+  const Folder folder;
+  const std::string grid =
+      put(folder, "grid.wrl",
+          "#VRML V2.0 utf8\nShape { geometry ElevationGrid { xDimension 301 zDimension 301 height [" +
+              repeated("0 0.5 0.125 ", 30'201) + "] } }");
+  const auto converted = [&](const std::string& output) {
+    return run_child(
+        {.program = TENON_COMMAND,
+         .arguments = {"convert", grid, folder.path / output, "--set", "heal.facets.max.faces=10", "--threads", "1"},
+         .memory_bytes = 400 * kMebibyte});
+  };
+  for (const char* output : {"out.igs", "out.sat", "out.3dm", "out.step"}) {
+    EXPECT_NE(converted(output).errors.find("180000 triangles need over 0.5 GB"), std::string::npos) << output;
+  }
+  EXPECT_EQ(converted("out.stl").code, 0);
+}
+
 TEST(InputLimits, EndlessModelsAndRaysRunOutOfMemoryInPlainWords) {
   const Folder folder;
   for (const std::vector<std::string>& words : {std::vector<std::string>{"check", "/dev/zero"},
