@@ -1,6 +1,6 @@
 #include "glb/node.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iterator>
 
