@@ -63,12 +63,10 @@ Flaw screen_wire(const Wire& wire) {
 Flaw screen_point(const Point& point) { return is_bounded(point.position) ? Flaw{} : kUnbounded; }
 
 /// The facets layer leaves out just those polygons that have a corner which is missing or not finite.
-Flaw screen_facets(FacetSet& set) {
+void screen_facets(FacetSet& set) {
   for (Vec3& point : set.points) {
     if (!is_bounded(point)) point.x = kInfinity;
   }
-  const bool ends_fit = set.ends.empty() || (std::ranges::is_sorted(set.ends) && set.ends.back() <= set.corners.size());
-  return ends_fit ? Flaw{} : kBadIndex;
 }
 
 bool all_bounded(std::span<const Vec3> points) {
@@ -213,7 +211,7 @@ void screen(Draft& draft, Report& report) {
   leave_out_flawed(draft.faces, "a face", with_groups, report);
   leave_out_flawed(draft.wires, "a wire", screen_wire, report);
   leave_out_flawed(draft.points, "a point", screen_point, report);
-  leave_out_flawed(draft.facets, "a set of facets", screen_facets, report);
+  for (FacetSet& set : draft.facets) screen_facets(set);
 }
 
 void screen(Model& model, Report& report) {

@@ -121,7 +121,7 @@ class EveryFormat : public MeshFile, public testing::WithParamInterface<Format> 
 
 TEST_P(EveryFormat, ShowsEachPlacementFacingOutward) {
   expect_same(round_trip(GetParam(), assembly()).facets, facets_of(assembly()), GetParam().precise);
-  EXPECT_EQ(codes(), "");
+  EXPECT_EQ(codes(), std::string_view(GetParam().name) == "obj" ? "obj-names-changed" : "");  // One name has blanks.
 }
 
 TEST_P(EveryFormat, KeepsAPartAKilometreAwayOrSaysThatItCannot) {

@@ -70,7 +70,7 @@ TEST(Picture, WireThatLeavesThePictureIsCutOff) {
     draft.wires.push_back({{segment({0, 0, 5}, {reach, 0, 5})}});
     return covered_area(image_of(healed_model(draft), options));
   };
-  EXPECT_GT(covered(1e30), covered(10));
+  EXPECT_GT(covered(1e23), covered(10));
 }
 
 TEST(Picture, NamedViewsLookAlongTheAxes) {

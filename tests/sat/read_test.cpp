@@ -216,7 +216,8 @@ TEST(SatReader, ObeysItsLimits) {
 }
 
 TEST(SatReader, SurvivesAnyWordBeingReplaced) {
-  const std::string text = written(healed_model(together(pillow({4, 3, 1}, 0.5), cone(9, 0, -4)))).text;
+  const std::string text =
+      written(healed_model(together(pillow({4, 3, 1}, 0.5), moved(cone(9, 0, 4), translation({0, 0, -5}))))).text;
   const std::vector<std::string> words = {"$0",          "$7", "$30", "$-1", "0",  "-1", "1e300",
                                           "99999999999", "{",  "}",   "#",   "@9", "",   "ref"};
   std::mt19937 random(5);
