@@ -142,7 +142,9 @@ def print_scale(kinds: list[str], writers: list[str], sizes: int, scratch: Path)
             run(GENERATE, kind, count, sample)
             size, outputs = sample.stat().st_size, [scratch / f"out{writer}" for writer in writers]
             os.sync()  # Or the sample would still be going to the disk during the first run.
-            runs = [figures(TIME, "stages", sample, *outputs) for _ in range(3)]
+            start, runs = time.perf_counter(), [figures(TIME, "stages", sample, *outputs)]
+            while len(runs) < 3 and time.perf_counter() - start < 15:
+                runs.append(figures(TIME, "stages", sample, *outputs))
             stages = (min(one[stage] for one in runs) for stage in ["read", "heal", *writers])
             print_row([kind, f"{count:,}", size / 1e6, figures(TIME, "load", sample)["peak_bytes"] / size, *stages])
 

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "geom/transform.hpp"
 #include "records.hpp"
 #include "support/shapes.hpp"
 #include "texts.hpp"
