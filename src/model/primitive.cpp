@@ -99,7 +99,8 @@ Box box_of(const csg::Revolution& solid, const Transform& map) {
 }  // namespace
 
 std::optional<std::string> fault_of(const csg::Primitive& primitive) {
-  static constexpr const char* kNoSize = "one of its sizes is not positive, or is too large or too small to compute with";
+  static constexpr const char* kNoSize =
+      "one of its sizes is not positive, or is too large or too small to compute with";
   return std::visit(
       Overloaded{
           [](const csg::Wedge& s) {
