@@ -59,6 +59,7 @@ class LocalRay {
     ray_ = &moved_.emplace(
         Ray{visit.into_part->point(world.origin), direction * to_world_, world.t_min * stretch, world.t_max * stretch});
   }
+  LocalRay(Ray&& world, const Visit& visit) = delete;
   LocalRay(const LocalRay&) = delete;
   LocalRay& operator=(const LocalRay&) = delete;
 

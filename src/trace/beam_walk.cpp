@@ -48,7 +48,8 @@ void BeamWalk::enter(const Visit& visit, LaneSet lanes) {
     });
   }
   for_each_lane(lanes, [&](int lane) {
-    const LocalRay local(rays_[lane], visit);
+    const Ray world = rays_[lane];
+    const LocalRay local(world, visit);
     if (std::optional<Hit> hit = part.shape->one_hit(local.ray(), Want::first)) {
       local.to_world(*hit);
       keep(lane, *hit);

@@ -135,3 +135,6 @@ TEST_F(Habits, TheCallersLocaleChangesNoByte) {
 
 }  // namespace
 }  // namespace tenon::test
+
+/// glibc does not free its copy of LOCPATH.
+extern "C" const char* __lsan_default_suppressions() { return "leak:argz_add_sep"; }

@@ -4,7 +4,8 @@
 
 #include "geom/closest.hpp"
 
-namespace tenon::test::inline iges_text {
+namespace tenon::test {
+inline namespace iges_text {
 namespace {
 
 constexpr int kSteps = 64;
@@ -226,4 +227,5 @@ Vec3 winding_of(const TrimLoop& loop) {
   return sum;
 }
 
-}  // namespace tenon::test::inline iges_text
+}  // namespace iges_text
+}  // namespace tenon::test

@@ -9,7 +9,8 @@
 #include "iges/read.hpp"
 
 // The inner namespace lets this be linked with other fixtures that have a Sample.
-namespace tenon::test::inline iges_text {
+namespace tenon::test {
+inline namespace iges_text {
 
 using Numbers = std::vector<double>;
 
@@ -106,4 +107,5 @@ Vec3 normal_of(const DraftFace& face, const Vec3& where);
 /// Twice the vector area of a loop as it runs, from samples.
 Vec3 winding_of(const TrimLoop& loop);
 
-}  // namespace tenon::test::inline iges_text
+}  // namespace iges_text
+}  // namespace tenon::test
