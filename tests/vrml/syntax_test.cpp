@@ -41,6 +41,14 @@ TEST(VrmlSyntax, TakesAnyLayout) {
   }
 }
 
+TEST(VrmlSyntax, TakesNoBreakSpacesAsBlanks) {
+  for (const char* space : {"\xc2\xa0", "\xa0"}) {
+    const Scene scene(fmt::format("#VRML{0}V2.0 utf8\n{0}Shape{0}{{geometry{0}Box{{size{0}1{0}2{0}3{0}}}}}", space));
+    EXPECT_NEAR(scene.total.volume, 6, 1e-9);
+    EXPECT_EQ(scene.complaints(), Codes{});
+  }
+}
+
 TEST(VrmlSyntax, TakesNamesAsExportersWriteThem) {
   for (const auto& [spelling, name] : {std::pair<std::string, std::string>{"3.5(b)", "3.5(b)"},
                                        {"left arm", "left arm"},

@@ -272,7 +272,7 @@ const Field* find_field(const std::vector<Field>& fields, std::string_view name)
 std::optional<Version> version_of(std::string_view text) {
   text = text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()), 40);
   std::string header = case_folded(text.substr(0, text.find_first_of("\r\n")));
-  std::erase(header, ' ');
+  std::erase_if(header, [](char letter) { return letter == ' ' || letter == '\xC2' || letter == '\xA0'; });
   if (!header.starts_with("#vrml")) return std::nullopt;
   return header.starts_with("#vrmlv1") || header.starts_with("#vrml1") ? Version::vrml1 : Version::vrml97;
 }

@@ -57,7 +57,7 @@ bool Scanner::at_windows_nan(const char* token) const {
 std::string_view Scanner::run(bool with_parentheses) {
   peek();
   const char* start = at_;
-  for (Letters letters; at_ != end_ && !is_blank(*at_); at_ += letters.take(rest())) {
+  for (Letters letters; at_ != end_ && !starts_with_blank(rest()); at_ += letters.take(rest())) {
     if (has(kEndsWord, *at_) ? !at_windows_nan(start) : *at_ == '(' && !with_parentheses) break;
   }
   return {start, at_};

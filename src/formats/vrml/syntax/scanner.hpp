@@ -9,6 +9,12 @@ namespace tenon::vrml {
 /// Commas count as blanks, and so does the padding that transfers leave.
 constexpr bool is_blank(char letter) { return static_cast<unsigned char>(letter) <= ' ' || letter == ','; }
 
+/// Text that was copied from a web page has no-break spaces, in UTF-8 or Latin-1.
+constexpr bool starts_with_blank(std::string_view text) {
+  if (static_cast<unsigned char>(text[0]) < 0x80) return is_blank(text[0]);
+  return text[0] == '\xA0' || text.starts_with("\xC2\xA0");
+}
+
 /// Steps through one name or string. The second byte of a letter in Shift-JIS may look like a bracket or a backslash.
 class Letters {
  public:
@@ -28,7 +34,7 @@ class Scanner {
 
   /// The first letter of the next token, or zero at the end.
   char peek() {
-    while (at_ != end_ && (is_blank(*at_) || *at_ == '#')) skip_blank();
+    while (at_ != end_ && (starts_with_blank(rest()) || *at_ == '#')) skip_blank();
     return at_ == end_ ? '\0' : *at_;
   }
   /// Takes the letter if it is the next.

@@ -46,7 +46,7 @@ class NumberReader {
   /// If a token can end there. A sign starts the next number.
   bool take_up_to(const char* end) {
     const std::string_view after(end, end_of(in_.rest()));
-    const bool ends = after.empty() || is_blank(after[0]) || after[0] == '-' || after[0] == '+' ||
+    const bool ends = after.empty() || starts_with_blank(after) || after[0] == '-' || after[0] == '+' ||
                       (after[0] == '#' && Scanner(in_).name().find('#') == std::string_view::npos);
     if (ends) in_.skip(end - in_.rest().data());
     return ends;
