@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "tenon/document.hpp"
+#include "tenon/limits.hpp"
 #include "tenon/ray.hpp"
 
 namespace tenon {
@@ -77,6 +78,6 @@ class Tracer {
 };
 
 /// Reads a text file with one ray a line, "ox oy oz dx dy dz", in which # starts a comment. An Error names the line.
-std::vector<Ray> load_rays(const std::filesystem::path& path);
+std::vector<Ray> load_rays(const std::filesystem::path& path, const ReadLimits& limits = {});
 
 }  // namespace tenon

@@ -53,8 +53,8 @@ Ray parse_ray(std::string_view line) {
 
 }  // namespace
 
-std::vector<Ray> load_rays(const std::filesystem::path& path) try {
-  const std::string text = read_input(path);
+std::vector<Ray> load_rays(const std::filesystem::path& path, const ReadLimits& limits) try {
+  const std::string text = read_input(path, limits);
   std::vector<Ray> rays;
   rays.reserve(text.size() / 100);
   std::string_view rest = text;

@@ -1,10 +1,8 @@
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include <algorithm>
 #include <functional>
 #include <random>
 
+#include "../support/gzip.hpp"
 #include "base/input.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
@@ -44,20 +42,6 @@ Lines changed(Lines lines, char section, const std::function<void(std::string&)>
 Lines without(Lines lines, std::string_view ending) {
   std::erase_if(lines, [&](const std::string& line) { return line.ends_with(ending); });
   return lines;
-}
-
-std::string gzipped(std::string_view text) {
-  z_stream stream{};
-  deflateInit2(&stream, 6, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
-  std::string packed(deflateBound(&stream, text.size()), '\0');
-  stream.next_in = reinterpret_cast<const Bytef*>(text.data());
-  stream.avail_in = text.size();
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = packed.size();
-  deflate(&stream, Z_FINISH);
-  packed.resize(stream.total_out);
-  deflateEnd(&stream);
-  return packed;
 }
 
 std::string as_utf16(std::string_view ascii, bool little_endian) {

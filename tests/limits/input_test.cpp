@@ -1,9 +1,8 @@
 // Compressed and wide text, and the files of rays and settings.
-#include <zlib.h>
-
 #include <fstream>
 
 #include "limits/capped.hpp"
+#include "support/gzip.hpp"
 #include "support/specimens.hpp"
 
 namespace tenon::test {
@@ -11,20 +10,6 @@ namespace {
 
 constexpr std::size_t kMebibyte = 1 << 20;
 const std::string kBox = "#VRML V2.0 utf8\nShape { geometry Box {} }\n";
-
-std::string gzipped(std::string text) {
-  z_stream stream{};
-  deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
-  std::string packed(deflateBound(&stream, text.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(text.data());
-  stream.avail_in = text.size();
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = packed.size();
-  deflate(&stream, Z_FINISH);
-  packed.resize(stream.total_out);
-  deflateEnd(&stream);
-  return packed;
-}
 
 std::string repeated(const std::string& piece, std::size_t count) {
   std::string all;
@@ -64,6 +49,17 @@ TEST(InputLimits, SettingsAndResourceFilesAreSmall) {
   EXPECT_TRUE(is_refused(kBox, "4 MiB", {"--config", bomb}));
   EXPECT_TRUE(is_refused(kBox, "4 MiB", {"--set", "read.iges.resource.name=" + bomb}));
   EXPECT_TRUE(is_refused(kBox, "line 1", {"--config", put(folder, "hostile.conf", std::string(kMebibyte, 'x'))}));
+}
+
+TEST(InputLimits, RayFilesObeyTheSettings) {
+  const Folder folder;
+  const std::string rays = put(folder, "rays.txt", repeated("0 0 0 1 0 0\n", 1000));
+  const ChildOutcome outcome = run_child(
+      {.program = TENON_COMMAND,
+       .arguments = {"shoot", put(folder, "box.wrl", kBox), "--rays", rays, "--set", "limit.file.bytes=1000"}});
+  EXPECT_EQ(outcome.code, 2);
+  EXPECT_TRUE(outcome.errors.starts_with("tenon: " + rays)) << outcome.errors;
+  EXPECT_NE(outcome.errors.find("limit.file.bytes"), std::string::npos) << outcome.errors;
 }
 
 TEST(InputLimits, StandardInputMayBeASocket) {

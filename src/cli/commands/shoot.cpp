@@ -22,7 +22,7 @@ class Shoot : public Command {
 
   Report run() override {
     require_separate_log(trace_.file_name(), {rays_});
-    const std::vector<Ray> rays = load_rays(rays_ == "-" ? "/dev/stdin" : rays_);
+    const std::vector<Ray> rays = load_rays(rays_ == "-" ? "/dev/stdin" : rays_, settings_.load.limits);
     if (rays.empty()) tell({{Severity::warning, "no-rays", "", "it holds no ray"}}, rays_);
     const Loaded loaded = load_and_tell(input_);
     if (summary_) {
