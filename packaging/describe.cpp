@@ -10,8 +10,6 @@
 namespace tenon::cli {
 namespace {
 
-constexpr std::string_view kSharedHeading = "Options of every command";
-
 struct Option {
   std::string name, placeholder, help;
   bool shared = false;  ///< Every command has it.

@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
 #include <utility>
+
 #include "base/ledger.hpp"
 
 namespace tenon {

@@ -5,7 +5,6 @@
 #include <chrono>
 
 #include "cli/console.hpp"
-
 #include "cli/sources.hpp"
 #include "cli/values.hpp"
 #include "tenon/threads.hpp"
@@ -17,7 +16,7 @@ void Command::declare(Options& options) {
 
   const auto take_threads = [this](const std::string& text) { threads_ = parse_count("--threads", text); };
   const auto take_level = [this](const std::string& text) { trace_.level = parse_trace_level("--trace", text); };
-  options.heading("Options of every command");
+  options.heading(kSharedHeading);
   declare_reading(options);
   options.value("--threads", "N", take_threads, "Use at most this many. Default: all.");
   options.flag("--json", json_, "Print JSON alone on standard output.");

@@ -9,6 +9,8 @@
 
 namespace tenon::cli {
 
+inline constexpr std::string_view kSharedHeading = "Options of every command";
+
 /// A name without a leading dash, such as "FILE", is positional, and has no placeholder.
 class Options {
  public:
