@@ -51,7 +51,7 @@ std::vector<FlatLoop> unwrap_all(const std::vector<SpaceLoop>& loops, const Tabl
 }
 
 bool is_sketched(const Patch& patch) {
-  return std::ranges::all_of(patch.loops, [](const SpaceLoop& loop) {
+  return !patch.loops.empty() && std::ranges::all_of(patch.loops, [](const SpaceLoop& loop) {
     return std::ranges::all_of(loop, [](const SpaceUse& use) { return use.sketch != nullptr; });
   });
 }

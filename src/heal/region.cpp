@@ -75,6 +75,7 @@ class RegionFinder {
 
   Layout find() {
     if (bands_.empty() && chart_.is_closed()) choose_side_of_rings();
+    if (rings_.empty() && bands_.empty() && rims_.empty()) throw EmptyFace();
     Layout layout = bands_.empty() && rims_.empty() ? plain_region() : region_that_goes_round();
     const auto outer = std::ranges::max_element(layout.loops, {}, [](const auto& l) { return signed_area(l.outline); });
     std::rotate(layout.loops.begin(), outer, outer + 1);

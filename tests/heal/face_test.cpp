@@ -194,6 +194,14 @@ TEST(ClosedSurface, LoopMayBeAHoleInTheWhole) {
   EXPECT_NEAR(face(holed).area, 20 * kPi * kPi - hole, 1e-7);
 }
 
+TEST(ClosedSurface, ASplineWhoseOnlyLoopIsAPointIsWhole) {
+  Draft egg = ellipsoid({1, 2, 3});
+  egg.faces.at(0).loops = {{{segment({0, 0, 3}, {0, 0, 3 + 1e-12})}}};
+  const Outcome outcome(together(moved(block({1, 2, 3}), {.origin = {9, 0, 0}}), egg));  // The block sets the scale.
+  EXPECT_EQ(outcome.solids, 2);
+  EXPECT_NEAR(outcome.volume, 6 + 8 * kPi, 1e-6);
+}
+
 TEST(ClosedSurface, TorusKeepsTheSideThatItsSeamIsOn) {
   for (const double angle : {1.0, 5.0}) {
     DraftFace bend = box_face(Torus{{}, 5, 1}, {{2, 2 + angle}, {0, kTurn}});
