@@ -119,6 +119,18 @@ def print_speed(models: list[Path], scratch: Path) -> None:
     print_row(["the free-form knot", *ratios(scratch / "knot.igs", scratch)])
 
 
+def print_threads(scratch: Path) -> None:
+    """On files large enough that starting and ending the process count for little."""
+    print_heading("seconds to STL", "1 thread", "2 threads", "2 threads / 1")
+    sample, stl = scratch / "sample.igs", scratch / "out.stl"
+    for kind in ("parts", "loose"):
+        run(GENERATE, kind, 240, sample)
+        os.sync()
+        turns = [[process_seconds(TENON, "convert", sample, stl, "--threads", n, runs=1) for n in (1, 2)] for _ in range(5)]
+        one, two = map(min, zip(*turns))
+        print_row([f"{kind}, {sample.stat().st_size / 1e6:.0f} MB", one, two, one / two])
+
+
 def print_start() -> None:
     jobs = [(TENON, "--version"), (TENON, "info", ROOT / "examples/bracket.igs"), (PEER, "start")]
     print_heading("milliseconds", "`tenon --version`", "`tenon info`", "the peer, doing nothing")
@@ -163,6 +175,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         if arguments.table == "speed":
             print_speed(arguments.models, Path(folder))
+            print_threads(Path(folder))
             print_start()
         else:
             print_scale(arguments.samples, arguments.writers, arguments.sizes, Path(folder))
