@@ -126,7 +126,9 @@ def print_threads(scratch: Path) -> None:
     for kind in ("parts", "loose"):
         run(GENERATE, kind, 240, sample)
         os.sync()
-        turns = [[process_seconds(TENON, "convert", sample, stl, "--threads", n, runs=1) for n in (1, 2)] for _ in range(5)]
+        turns = [
+            [process_seconds(TENON, "convert", sample, stl, "--threads", n, runs=1) for n in (1, 2)] for _ in range(5)
+        ]
         one, two = map(min, zip(*turns))
         print_row([f"{kind}, {sample.stat().st_size / 1e6:.0f} MB", one, two, one / two])
 
