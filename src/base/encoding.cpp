@@ -39,7 +39,8 @@ bool spells_half_kana(std::string_view run) {
     if (!within(run[i], 0xDE, 0xDF)) continue;
     const char before = run[i - 1];
     const bool takes_dakuten = before == '\xB3' || within(before, 0xB6, 0xC4);
-    if (!within(before, 0xCA, 0xCE) && !(run[i] == '\xDE' && takes_dakuten)) return false;
+    const bool fits = within(before, 0xCA, 0xCE) || (run[i] == '\xDE' && takes_dakuten);
+    if (!fits) return false;
     voiced = true;
   }
   const bool has_sign = std::ranges::any_of(run, [](char c) { return within(c, 0xA1, 0xBF); });

@@ -45,7 +45,8 @@ Flaw flaw_of(std::span<const Vec4> points, std::size_t count) {
   for (const Vec4& point : points) {
     if (!(point.w > 0)) return "a weight that is not positive";
     const double bound = kLargestLength * point.w;
-    if (!(std::abs(point.x) <= bound && std::abs(point.y) <= bound && std::abs(point.z) <= bound)) return kUnbounded;
+    const bool is_within = std::abs(point.x) <= bound && std::abs(point.y) <= bound && std::abs(point.z) <= bound;
+    if (!is_within) return kUnbounded;  // or NaN
     weights.add(point.w);
   }
   return unless(is_size(weights.min) && is_size(weights.max) && weights.max <= kLargestWeightRatio * weights.min,

@@ -1,4 +1,6 @@
 // Names in any encoding and with any characters, through every format.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
@@ -89,7 +91,7 @@ TEST_F(Names, AGuessIsReported) {
     const std::string facet =
         "\nfacet normal 0 0 1 outer loop vertex 0 0 0 vertex 1 0 0 vertex 0 1 0 endloop endfacet\n";
     iges.replace(iges.find(blank), blank.size(), bytes + "123456789");
-    for (const std::string& file : {iges, "solid " + bytes + "123456789" + facet + "endsolid\n",
+    for (const std::string& file : {iges, fmt::format("solid {}123456789{}endsolid\n", bytes, facet),
                                     "o " + bytes + "123456789\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n",
                                     "#VRML V2.0 utf8\nDEF " + bytes + "123456789 Shape { geometry Box {} }"}) {
       const Loaded loaded = load_bytes(file, "old");

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 #include <random>
@@ -171,7 +173,7 @@ TEST(Syntax, NumbersOfEveryLengthAreRoundedCorrectly) {
     const std::size_t whole = 1 + dice() % 9, fraction = dice() % 13;
     for (std::size_t i = 0; i <= whole + fraction; ++i)
       number += i == whole ? '.' : static_cast<char>('0' + dice() % 10);
-    const std::string text = number + "," + number + ";";
+    const std::string text = fmt::format("{0},{0};", number);
     const iges::DataLine line{text.data(), static_cast<std::uint32_t>(text.size())};
     iges::Parameters in({&line, 1}, {}, 1);
     ASSERT_EQ(in.real(), std::stod(number)) << number;

@@ -53,7 +53,8 @@ TEST(VrmlCaps, RepeatedListsAreRefused) {
       "Cone { side IS x height 1." + std::string(100'000, '0') + " }",
   };
   for (const std::string& body : bodies) {
-    EXPECT_TRUE(is_refused(kNew + doubled("Shape { geometry " + body + " }"), "limit.expansion")) << body.substr(0, 50);
+    EXPECT_TRUE(is_refused(kNew + doubled(fmt::format("Shape {{ geometry {} }}", body)), "limit.expansion"))
+        << body.substr(0, 50);
   }
 }
 
@@ -65,9 +66,9 @@ TEST(VrmlCaps, CopiesOfALongNameAreRefused) {
 
 TEST(VrmlCaps, NoSettingLetsNestingOverflowTheStack) {
   const std::vector<std::string> raised{"--set", "limit.nesting=1000000"};
+  const std::string chain = kNew + "DEF A0 " + kBox + times(5000, "DEF A{1} Group {{ children USE A{0} }}\n");
   for (const std::string& text : {kNew + times(100'000, "Group {{ children "), kOld + times(100'000, "Separator {{ "),
-                                  kNew + times(100'000, "PROTO P [] {{ "),
-                                  kNew + "DEF A0 " + kBox + times(5000, "DEF A{1} Group {{ children USE A{0} }}\n")}) {
+                                  kNew + times(100'000, "PROTO P [] {{ "), chain}) {
     EXPECT_TRUE(is_refused(text, "raise the setting limit.nesting"));
     EXPECT_TRUE(is_refused(text, "more than 1000 levels", raised));
   }

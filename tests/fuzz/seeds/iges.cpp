@@ -186,7 +186,7 @@ Sample references() {
   const std::string own = counted(kFuzzedName);
   sample.add(408, {sample.add_text(416, own + ",3Hpin")});
   sample.add_text(416, own, {1});
-  for (const int form : {2, 4}) sample.add_text(416, own + "," + own, {form});
+  for (const int form : {2, 4}) sample.add_text(416, fmt::format("{0},{0}", own), {form});
   sample.add_text(416, own, {3});
   return sample;
 }
