@@ -103,6 +103,7 @@ def test_rays_release_the_gil(example):
 
 
 def test_ctrl_c_stops_a_long_call(example, tmp_path):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background starts with it ignored.
     part = tenon.load(example)
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
