@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
@@ -14,6 +15,7 @@
 
 #include "base/ledger.hpp"
 #include "base/limits.hpp"
+#include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
 #include "tenon/diagnostic.hpp"
@@ -23,6 +25,7 @@ namespace {
 
 constexpr std::string_view kGzipMagic = "\x1f\x8b";
 constexpr std::size_t kBlock = std::size_t{1} << 16;
+constexpr std::size_t kLargeFile = std::size_t{1} << 20;
 
 /// Up to this much is stored before it is known how much there will be.
 constexpr std::size_t kStoredOnTrust = std::size_t{1} << 27;
@@ -98,6 +101,31 @@ std::FILE* opened(const std::filesystem::path& path) {
   return file == nullptr && errno == ENXIO && path == "/dev/stdin" ? fdopen(dup(STDIN_FILENO), "rb") : file;
 }
 
+/// A string whose bytes are yet to be written, so that no thread goes over all its memory beforehand.
+std::string unfilled(std::size_t size) {
+  std::string bytes;
+#ifdef __cpp_lib_string_resize_and_overwrite
+  bytes.resize_and_overwrite(size, [size](char*, std::size_t) { return size; });
+#else
+  bytes.resize(size);
+#endif
+  return bytes;
+}
+
+/// Fills `bytes` from the start of the file, on all threads. False if the file is not simply that long.
+bool read_in_parallel(int descriptor, std::string& bytes) {
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;  // Two threads that met in one would both clear it.
+  const std::size_t lead = reinterpret_cast<std::uintptr_t>(bytes.data()) % kHugePage;
+  std::atomic<bool> whole = true;
+  parallel_blocks(lead + bytes.size(), kHugePage, [&](std::size_t begin, std::size_t end) {
+    const std::size_t first = std::max(begin, lead) - lead, count = end - lead - first;
+    if (pread(descriptor, &bytes[first], count, static_cast<off_t>(first)) != static_cast<ssize_t>(count))
+      whole = false;
+  });
+  char beyond = 0;
+  return whole && pread(descriptor, &beyond, 1, static_cast<off_t>(bytes.size())) == 0;
+}
+
 /// The size of UTF-16 text as UTF-8, if its surrogates come in pairs.
 std::uint64_t size_as_utf8(std::string_view bytes, std::endian order) {
   const std::size_t high = order == std::endian::little ? 1 : 0;
@@ -123,6 +151,9 @@ std::string read_file(const std::filesystem::path& path, const ReadLimits& limit
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
   if (!no_size) require_within(limits, &ReadLimits::file_bytes, size, path.string());
+  if (!no_size && size > kLargeFile) {
+    if (std::string bytes = unfilled(size); read_in_parallel(fileno(file.get()), bytes)) return bytes;
+  }
   // One byte more than the file has, so that the first read already meets the end.
   std::string bytes(no_size ? kBlock : size + 1, '\0');
   std::size_t filled = 0;

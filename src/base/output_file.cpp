@@ -54,6 +54,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)), tem
     if (file_ == nullptr) file_ = std::fopen(temporary_.c_str(), "wbxe");
     if (file_ == nullptr) refuse();
   });
+  std::setvbuf(file_, buffer_.data(), _IOFBF, buffer_.size());
 }
 
 OutputFile::~OutputFile() {
@@ -65,6 +66,12 @@ OutputFile::~OutputFile() {
 void OutputFile::write(std::string_view bytes) {
   Watch::current().check();
   if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) refuse();
+  size_ += bytes.size();
+}
+
+void OutputFile::overwrite(std::uint64_t offset, std::string_view bytes) {
+  if (fseeko(file_, static_cast<off_t>(offset), SEEK_SET) != 0) refuse();
+  if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size() || fseeko(file_, 0, SEEK_END) != 0) refuse();
 }
 
 void OutputFile::add_companion(const std::filesystem::path& file_name, const std::function<void(OutputFile&)>& fill) {
@@ -95,6 +102,7 @@ void OutputFile::close() {
     if (!name_if_unnamed(file_, temporary_)) refuse();
   });
   if (std::fclose(std::exchange(file_, nullptr)) != 0) refuse();
+  buffer_ = std::vector<char>();  // A file may have thousands of companions.
 }
 
 void OutputFile::put_in_place_revocably() {

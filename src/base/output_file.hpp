@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <functional>
@@ -20,6 +21,10 @@ class OutputFile {
 
   const std::filesystem::path& path() const { return path_; }
   void write(std::string_view bytes);
+  /// How many bytes have been written.
+  std::uint64_t size() const { return size_; }
+  /// Replaces bytes that have been written.
+  void overwrite(std::uint64_t offset, std::string_view bytes);
   /// Lets `fill` write another file in the same folder. The files appear together, or none of them does.
   void add_companion(const std::filesystem::path& file_name, const std::function<void(OutputFile&)>& fill);
   void commit();
@@ -33,6 +38,8 @@ class OutputFile {
   std::filesystem::path path_, temporary_;
   std::filesystem::path displaced_;  ///< Where a companion keeps the older file until all are in place.
   std::FILE* file_ = nullptr;
+  std::vector<char> buffer_ = std::vector<char>(1 << 16);  ///< The C library's own makes a system call every 4 kB.
+  std::uint64_t size_ = 0;
   bool in_place_ = false;
   std::vector<std::unique_ptr<OutputFile>> companions_;
 };

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
 
 #include "tenon/threads.hpp"
 
@@ -13,5 +14,15 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 
 /// Calls task(begin, end) on blocks of at most `block` indices that together cover [0, count).
 void parallel_blocks(std::size_t count, std::size_t block, const std::function<void(std::size_t, std::size_t)>& task);
+
+/// Calls each of them, at the same time if threads are free.
+void side_by_side(std::initializer_list<std::function<void()>> tasks);
+
+/// What is left of a task when all that can be done out of order is done.
+using Turn = std::function<void()>;
+
+/// Calls task(0) ... task(count - 1) in any order, and meanwhile the Turns that they return, in order and one at a
+/// time. Only a few for each thread are ever waiting.
+void parallel_in_order(std::size_t count, const std::function<Turn(std::size_t)>& task);
 
 }  // namespace tenon

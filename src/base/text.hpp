@@ -16,7 +16,7 @@ constexpr std::string_view trimmed(std::string_view text) {
 
 bool is_utf8(std::string_view bytes);
 
-/// A name as valid UTF-8, by `decode`. A guessed encoding or a dropped control character goes into the current Ledger.
+/// A name as valid UTF-8, by `decode`. A guessed encoding or a blanked control character goes into the current Ledger.
 std::string to_utf8(std::string_view bytes);
 
 /// A lone surrogate becomes U+FFFD.

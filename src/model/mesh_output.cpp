@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "base/parallel.hpp"
-
 namespace tenon {
 
 const TriangleMesh* mesh_of(const Part& part) { return std::get_if<TriangleMesh>(&part.shape); }
@@ -65,27 +63,6 @@ void for_each_placed_mesh(const Model& model,
   for_each_occurrence(model, [&](const Occurrence& occurrence) {
     if (const TriangleMesh* mesh = mesh_of(model.parts[occurrence.part])) visit(*mesh, occurrence);
   });
-}
-
-void Spool::add_each(std::size_t count, const std::function<void(std::size_t, Spool&)>& add) {
-  constexpr std::size_t kTask = 1024, kRound = 128 * kTask;
-  if (count <= kTask) {
-    for (std::size_t i = 0; i < count; ++i) add(i, *this);
-    return;
-  }
-  flush();
-  // While one round is made, the first task hands on the one before it.
-  std::vector<std::string> ready, next;
-  for (std::size_t first = 0; first < count || !ready.empty(); first += kRound) {
-    next.assign(first < count ? (std::min(kRound, count - first) + kTask - 1) / kTask : 0, {});
-    parallel_for(next.size() + 1, [&](std::size_t task) {
-      if (task == 0) return void(std::ranges::for_each(ready, std::cref(sink_)));
-      Spool own([&text = next[task - 1]](std::string_view bytes) { text += bytes; });
-      for (std::size_t i = first + (task - 1) * kTask; i < std::min(first + task * kTask, count); ++i) add(i, own);
-      own.flush();
-    });
-    std::swap(ready, next);
-  }
 }
 
 }  // namespace tenon

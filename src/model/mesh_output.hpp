@@ -1,15 +1,12 @@
 // What the writers of mesh formats share.
 #pragma once
 
-#include <bit>
-#include <charconv>
-#include <concepts>
-#include <string>
 #include <string_view>
 #include <utility>
 
 #include "base/output_file.hpp"
 #include "model/model.hpp"
+#include "model/spool.hpp"
 
 namespace tenon {
 
@@ -25,6 +22,13 @@ inline const std::optional<Color>& own_color(const TriangleMesh::Body& body, con
 
 inline std::span<const TriangleMesh::Patch> patches_of(const TriangleMesh& mesh, const TriangleMesh::Body& body) {
   return std::span(mesh.patches).subspan(body.first, body.count);
+}
+
+/// Those of consecutive patches.
+inline std::span<const TriangleMesh::Triangle> triangles_of(const TriangleMesh& mesh,
+                                                            std::span<const TriangleMesh::Patch> patches) {
+  if (patches.empty()) return {};
+  return std::span(mesh.triangles).first(patches.back().first + patches.back().count).subspan(patches.front().first);
 }
 
 /// The triangle as it must be listed after a map, which may be a mirror, so that it still faces outward.
@@ -63,51 +67,6 @@ void require_flattenable(const MeshTotals& totals, std::string_view format, cons
 
 /// Visits each placement of a part that is a mesh.
 void for_each_placed_mesh(const Model& model, const std::function<void(const TriangleMesh&, const Occurrence&)>& visit);
-
-/// Gathers text and binary values, and hands them on in large blocks.
-class Spool {
- public:
-  explicit Spool(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
-  explicit Spool(OutputFile& file) : Spool([&file](std::string_view bytes) { file.write(bytes); }) {}
-
-  Spool& operator<<(std::string_view text) {
-    pending_.append(text);
-    if (pending_.size() >= kBlock) flush();
-    return *this;
-  }
-  /// A float is written exactly, and a double to 12 digits.
-  Spool& operator<<(float number) { return print(number, std::chars_format::scientific); }
-  Spool& operator<<(double number) { return print(number + 0.0, std::chars_format::general, 12); }
-  Spool& operator<<(std::unsigned_integral auto number) { return print(number); }
-  Spool& operator<<(const Vec3& p) { return *this << p.x << " " << p.y << " " << p.z; }
-
-  /// The value's own bytes, little-endian.
-  void put(const auto& value) {
-    static_assert(std::endian::native == std::endian::little);
-    *this << std::string_view(reinterpret_cast<const char*>(&value), sizeof value);
-  }
-
-  /// What add(i, spool) gives for each i below `count`, in order, but made on all threads.
-  void add_each(std::size_t count, const std::function<void(std::size_t, Spool&)>& add);
-
-  /// Must be called at the end.
-  void flush() {
-    sink_(pending_);
-    pending_.clear();
-  }
-
- private:
-  static constexpr std::size_t kBlock = 1 << 16;
-
-  Spool& print(auto... number_and_format) {
-    std::array<char, 32> digits;
-    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number_and_format...).ptr;
-    return *this << std::string_view(digits.data(), end - digits.data());
-  }
-
-  std::function<void(std::string_view)> sink_;
-  std::string pending_;
-};
 
 using Float3 = std::array<float, 3>;
 

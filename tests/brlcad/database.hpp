@@ -38,7 +38,8 @@ struct Database {
   std::string bytes{brlcad::kHeader};
 
   Database& add(std::string_view name, Kind kind, std::string_view body, Attributes attributes = {}) {
-    bytes += brlcad::encode({name, kind, body, std::move(attributes)});
+    const auto [head, tail] = brlcad::wrapping_of({name, kind, body, std::move(attributes)});
+    bytes.append(head).append(body).append(tail);
     return *this;
   }
   Database& add(std::string_view name, Kind kind, std::initializer_list<double> numbers) {

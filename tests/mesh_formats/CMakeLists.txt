@@ -1,3 +1,2 @@
-find_package(TinyGLTF REQUIRED)
 find_library(MINIZIP minizip REQUIRED)
-tenon_test(mesh_formats USES stl obj ply 3mf glb LIBRARIES TinyGLTF::TinyGLTF ${MINIZIP})
+tenon_test(mesh_formats USES stl obj ply 3mf glb LIBRARIES ${MINIZIP})

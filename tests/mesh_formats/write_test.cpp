@@ -147,6 +147,22 @@ TEST_P(EveryFormat, KeepsWiresAndPointsOrSaysThatItCannot) {
   }
 }
 
+TEST_P(EveryFormat, KeepsALargeMeshInOrder) {
+  constexpr std::uint32_t kTriangles = 5000;
+  TriangleMesh strip{.normals = {{0, 0, 1}, {0, 0, -1}}, .patches = {{0, 7}, {7, kTriangles - 7}}, .bodies = {{0, 2}}};
+  for (std::uint32_t i = 0; i < kTriangles + 2; ++i) strip.points.push_back({i / 64.0, i % 2 * 1.0, 0});
+  for (std::uint32_t i = kTriangles; i-- > 0;) {
+    strip.triangles.push_back({i, i + 1, i + 2});
+    strip.corner_normals.push_back({1 - i % 2, 1 - i % 2, 1 - i % 2});
+  }
+  const Scene scene = round_trip(GetParam(), model_of({strip}));
+  ASSERT_EQ(scene.facets.size(), kTriangles);
+  for (std::size_t i = 0; i < kTriangles; ++i) {
+    for (int k = 0; k < 3; ++k)
+      ASSERT_LT(distance(scene.facets[i].corners[k], strip.points[strip.triangles[i][k]]), 1e-4);
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(MeshFile, EveryFormat, testing::Values(kStl, kTextStl, kPly, kObj, k3mf, kGlb),
                          [](const auto& test) { return test.param.name; });
 

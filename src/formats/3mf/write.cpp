@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "3mf/archive.hpp"
+#include "model/used_values.hpp"
 
 namespace tenon::threemf {
 namespace {
@@ -192,37 +193,26 @@ class Writer {
     const std::size_t id = start_object(out, name), usual = material(patches[0]);
     if (!palette_.colors().empty()) out << " pid=\"1\" pindex=\"" << usual << "\"";
     out << " type=\"" << (body.solid ? "model" : "surface") << "\"><mesh>\n";
-    const std::size_t first = write_vertices(out, mesh, patches, variant.mirrored);
-    out << "<triangles>\n";
+    const std::size_t first = patches.front().first;
+    const std::span all = triangles_of(mesh, patches);
+    const auto used = std::make_shared<const UsedValues>(renumbered_({all.begin(), all.end()}));
+    const bool mirrored = variant.mirrored;
+    out << "<vertices>\n";
+    out.add_each(used->old_indices.size(), [&mesh, used, mirrored](std::size_t i, Slip& own) {
+      const Vec3& p = mesh.points[used->old_indices[i]];
+      own << "<vertex x=\"" << (mirrored ? -p.x : p.x) << "\" y=\"" << p.y << "\" z=\"" << p.z << "\"/>\n";
+    });
+    out << "</vertices>\n<triangles>\n";
     for (const TriangleMesh::Patch& patch : patches) {
       const std::string end =
           material(patch) == usual ? "\"/>\n" : fmt::format("\" pid=\"1\" p1=\"{}\"/>\n", material(patch));
-      for (const TriangleMesh::Triangle& triangle : std::span(mesh.triangles).subspan(patch.first, patch.count)) {
-        const auto [a, b, c] = outward(triangle, variant.mirrored);
-        out << "<triangle v1=\"" << serials_[a] - first << "\" v2=\"" << serials_[b] - first << "\" v3=\""
-            << serials_[c] - first << end;
-      }
+      out.add_each(patch.count, [used, start = patch.first - first, mirrored, end](std::size_t i, Slip& own) {
+        const auto [a, b, c] = outward(used->triangles[start + i], mirrored);
+        own << "<triangle v1=\"" << a << "\" v2=\"" << b << "\" v3=\"" << c << end;
+      });
     }
     out << "</triangles></mesh></object>\n";
     return id;
-  }
-
-  /// Writes the points that the patches use, giving each the next serial number, and returns the first of those.
-  std::size_t write_vertices(Spool& out, const TriangleMesh& mesh, std::span<const TriangleMesh::Patch> patches,
-                             bool mirrored) {
-    const std::size_t first = last_serial_ + 1;
-    if (serials_.size() < mesh.points.size()) serials_.resize(mesh.points.size());
-    out << "<vertices>\n";
-    for (std::size_t i = patches.front().first; i < patches.back().first + patches.back().count; ++i) {
-      for (const std::uint32_t corner : mesh.triangles[i]) {
-        if (serials_[corner] >= first) continue;
-        serials_[corner] = ++last_serial_;
-        const Vec3& p = mesh.points[corner];
-        out << "<vertex x=\"" << (mirrored ? -p.x : p.x) << "\" y=\"" << p.y << "\" z=\"" << p.z << "\"/>\n";
-      }
-    }
-    out << "</vertices>\n";
-    return first;
   }
 
   const Model& model_;
@@ -231,8 +221,7 @@ class Writer {
   Palette palette_;
   std::size_t plain_ = 0, sheets_ = 0;
   std::size_t last_object_ = 1;  // The materials come first.
-  std::vector<std::size_t> serials_;
-  std::size_t last_serial_ = 0;
+  Renumbering renumbered_;
   bool changed_a_name_ = false;
 };
 

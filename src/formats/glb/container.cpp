@@ -10,7 +10,6 @@
 namespace tenon::glb {
 namespace {
 
-constexpr std::size_t kHeaderBytes = 12, kChunkHeaderBytes = 8;
 /// Whatever the limits allow, since tinygltf goes through the JSON by recursion.
 constexpr std::uint64_t kDeepestJson = 1000;
 /// An object that says anything takes the first many bytes of JSON. tinygltf may take the second for one that is empty.
@@ -55,7 +54,8 @@ void check_container(std::string_view content, std::string_view file_name, ReadB
     if (!holds) throw Error(fmt::format("{}: byte {}: {}", file_name, offset, fault));
   };
   require(content.size() >= kHeaderBytes + kChunkHeaderBytes, content.size(), "the file is cut short in its header");
-  require(word_at(content, 4) == 2, 4, fmt::format("it is glTF {}, and tenon reads version 2", word_at(content, 4)));
+  require(word_at(content, 4) == kVersion, 4,
+          fmt::format("it is glTF {}, and tenon reads version 2", word_at(content, 4)));
   const std::size_t end = word_at(content, 8);
   require(end <= content.size(), content.size(), fmt::format("the file is cut short; it should have {} bytes", end));
   std::size_t offset = kHeaderBytes;

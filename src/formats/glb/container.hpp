@@ -6,6 +6,8 @@
 
 namespace tenon::glb {
 
+inline constexpr std::size_t kVersion = 2, kHeaderBytes = 12, kChunkHeaderBytes = 8;
+
 /// Throws an Error unless the chunks lie within the file, and its JSON is within the limits. tinygltf takes both on
 /// trust.
 void check_container(std::string_view content, std::string_view file_name, ReadBudget& budget);

@@ -25,7 +25,8 @@ class Batches {
 };
 
 std::uint32_t add_position(Batch& batch, const Vec3& offset) {
-  batch.positions.push_back(to_floats(offset * kMetresPerMillimetre));
+  const auto [x, y, z] = batch.positions.emplace_back(to_floats(offset * kMetresPerMillimetre));
+  batch.box.add(Vec3{x, y, z});
   return static_cast<std::uint32_t>(batch.positions.size() - 1);
 }
 
@@ -48,6 +49,7 @@ Piece piece_of(const TriangleMesh& mesh, const TriangleMesh::Body& body, std::ve
   for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {
     if (patch.count == 0) continue;
     Batch& batch = batches.of(Batch::Kind::triangles, own_color(body, patch));
+    if (batch.indices.empty()) batch.indices.reserve(3 * std::size_t{patch.count});
     for (std::size_t i = patch.first; i < patch.first + patch.count; ++i) {
       for (int corner = 0; corner < 3; ++corner) {
         const std::uint32_t point = mesh.triangles[i][corner], normal = smooth ? mesh.corner_normals[i][corner] : 0;

@@ -19,6 +19,7 @@ struct Batch {
   std::vector<Float3> positions;  ///< In metres from the piece's origin.
   std::vector<Float3> normals;    ///< One for each position, or none.
   std::vector<std::uint32_t> indices;
+  Box box;  ///< Of the positions.
 };
 
 /// A body, or the wires and points that have one name.

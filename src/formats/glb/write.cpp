@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <tiny_gltf.h>
 
-#include <cstring>
 #include <sstream>
 
+#include "glb/container.hpp"
 #include "glb/geometry.hpp"
 #include "glb/node.hpp"
 
@@ -32,17 +32,17 @@ class Builder {
   explicit Builder(const Model& model) : model_(model), stored_(model.parts.size()), nodes_below_(model.parts.size()) {
     gltf_.asset.version = "2.0";
     gltf_.asset.generator = "tenon";
-    gltf_.buffers.emplace_back();
+    std::vector<std::vector<Piece>> pieces(model.parts.size());
+    parallel_for(pieces.size(), [&](std::size_t i) {
+      if (const TriangleMesh* mesh = mesh_of(model.parts[Id<Part>(i)])) pieces[i] = pieces_of(*mesh);
+    });
     for (const Id<Part> id : model.parts.ids()) {
-      const TriangleMesh* mesh = mesh_of(model.parts[id]);
-      if (mesh == nullptr) continue;
-      for (Piece& piece : pieces_of(*mesh)) stored_[id].push_back(store(std::move(piece)));
+      for (Piece& piece : pieces[id.index]) stored_[id].push_back(store(std::move(piece)));
     }
     for (const Id<Part> id : model.parts.ids()) {
       nodes_below_[id] = is_alone(id) ? 0 : stored_[id].size();
       for (const Instance& instance : model.parts[id].instances) nodes_below_[id] += node_count(instance);
     }
-    if (gltf_.accessors.empty()) gltf_.buffers.clear();
     gltf_.scenes.emplace_back().nodes = {0};
     gltf_.defaultScene = 0;
   }
@@ -58,12 +58,15 @@ class Builder {
     take("],");
   }
 
-  /// All but the nodes. It has its meshes once those have been listed.
+  /// All but the nodes and the buffer. It has its meshes once the nodes have been listed.
   const tinygltf::Model& gltf() const { return gltf_; }
+  /// End to end, they are the buffer.
+  const std::vector<std::string_view>& arrays() const { return arrays_; }
+  std::size_t buffer_bytes() const { return buffer_bytes_; }
 
  private:
   struct Stored {
-    Piece piece;  // Without its arrays.
+    Piece piece;
     std::vector<tinygltf::Primitive> primitives;
     std::map<std::vector<int>, int> mesh_by_materials;
   };
@@ -71,14 +74,13 @@ class Builder {
   template <class Element>
   int add_accessor(const std::vector<Element>& elements) {
     constexpr bool kIndices = std::is_integral_v<Element>;
-    std::vector<unsigned char>& buffer = gltf_.buffers[0].data;
     tinygltf::BufferView view;
     view.buffer = 0;
-    view.byteOffset = buffer.size();
+    view.byteOffset = buffer_bytes_;
     view.byteLength = elements.size() * sizeof(Element);
     view.target = kIndices ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
-    const auto* bytes = reinterpret_cast<const unsigned char*>(elements.data());
-    buffer.insert(buffer.end(), bytes, bytes + view.byteLength);
+    arrays_.emplace_back(reinterpret_cast<const char*>(elements.data()), view.byteLength);
+    buffer_bytes_ += view.byteLength;
 
     tinygltf::Accessor accessor;
     accessor.bufferView = add(gltf_.bufferViews, view);
@@ -90,18 +92,16 @@ class Builder {
 
   Stored store(Piece piece) {
     std::vector<tinygltf::Primitive> primitives;
-    for (Batch& batch : piece.batches) {
+    for (const Batch& batch : piece.batches) {
       tinygltf::Primitive& primitive = primitives.emplace_back();
       primitive.mode =
           std::array{TINYGLTF_MODE_POINTS, TINYGLTF_MODE_LINE, TINYGLTF_MODE_TRIANGLES}[static_cast<int>(batch.kind)];
       primitive.indices = add_accessor(batch.indices);
       if (!batch.normals.empty()) primitive.attributes["NORMAL"] = add_accessor(batch.normals);
       primitive.attributes["POSITION"] = add_accessor(batch.positions);
-      Box box;
-      for (const auto& [x, y, z] : batch.positions) box.add(Vec3{x, y, z});
+      const Box& box = batch.box;
       gltf_.accessors.back().minValues = {box.min.x, box.min.y, box.min.z};
       gltf_.accessors.back().maxValues = {box.max.x, box.max.y, box.max.z};
-      batch = {batch.kind, batch.color};
     }
     return {std::move(piece), std::move(primitives)};
   }
@@ -178,6 +178,8 @@ class Builder {
   Palette palette_;
   std::map<std::pair<std::size_t, bool>, int> materials_;
   Table<Part, std::uint64_t> nodes_below_;
+  std::vector<std::string_view> arrays_;
+  std::size_t buffer_bytes_ = 0;
 };
 
 }  // namespace
@@ -190,22 +192,31 @@ void write(const Model& model, OutputFile& file, Report& /*report*/) {
   Builder builder(model);
   std::size_t node_bytes = 0;
   builder.list_nodes([&](std::string_view text) { node_bytes += text.size(); });
-  const std::size_t padding = (4 - node_bytes % 4) % 4, growth = node_bytes + padding;
-  std::ostringstream bytes;
-  const bool written = tinygltf::TinyGLTF().WriteGltfSceneToStream(&builder.gltf(), bytes, false, true);
-  if (!written || bytes.view().size() + growth > std::numeric_limits<std::uint32_t>::max()) {
+  std::ostringstream json;
+  tinygltf::TinyGLTF().WriteGltfSceneToStream(&builder.gltf(), json, false, false);
+
+  // tinygltf would hold the nodes and the buffer whole, so they go just inside its JSON's first brace.
+  const std::size_t buffer_bytes = builder.buffer_bytes();
+  std::string opening = buffer_bytes == 0 ? "{" : fmt::format(R"({{"buffers":[{{"byteLength":{}}}],)", buffer_bytes);
+  const std::string_view rest = json.view().substr(1, json.view().rfind('}'));
+  while ((opening.size() + node_bytes + rest.size()) % 4 != 0) opening += ' ';
+  const std::size_t json_bytes = opening.size() + node_bytes + rest.size();
+  const std::size_t file_bytes =
+      kHeaderBytes + kChunkHeaderBytes + json_bytes + (buffer_bytes == 0 ? 0 : kChunkHeaderBytes + buffer_bytes);
+  if (file_bytes > std::numeric_limits<std::uint32_t>::max()) {
     throw Error(fmt::format("{}: the mesh is too large for GLB, which holds 4 GiB", file.path().string()));
   }
 
-  // The nodes go just inside the JSON's first brace, and add to the lengths of the file and of the chunk.
-  constexpr std::size_t kFileLength = 2, kChunkLength = 3;
-  std::array<std::uint32_t, 5> header{};
-  std::memcpy(header.data(), bytes.view().data(), sizeof header);
-  for (const std::size_t word : {kFileLength, kChunkLength}) header[word] += growth;
-  file.write({reinterpret_cast<const char*>(header.data()), sizeof header});
-  file.write('{' + std::string(padding, ' '));
+  const auto write_word = [&](std::size_t value) { file.write(raw_bytes(static_cast<std::uint32_t>(value))); };
+  file.write("glTF");
+  for (const std::size_t word : {kVersion, file_bytes, json_bytes}) write_word(word);
+  file.write("JSON" + opening);
   builder.list_nodes([&](std::string_view text) { file.write(text); });
-  file.write(bytes.view().substr(sizeof header + 1));
+  file.write(rest);
+  if (buffer_bytes == 0) return;
+  write_word(buffer_bytes);
+  file.write({"BIN", 4});
+  for (const std::string_view array : builder.arrays()) file.write(array);
 }
 
 }  // namespace tenon::glb

@@ -25,8 +25,8 @@ class Writer {
     for (const Instance* instance : occurrence.path) path += (path.empty() ? "" : "/") + name_of(model_, *instance);
     out_ << "o " << (path.empty() ? "model" : word_for(path)) << "\n";
     out_.add_each(mesh.points.size(),
-                  [&](std::size_t i, Spool& out) { out << "v " << map.point(mesh.points[i]) << "\n"; });
-    out_.add_each(mesh.normals.size(), [&](std::size_t i, Spool& out) {
+                  [&mesh, map](std::size_t i, Slip& out) { out << "v " << map.point(mesh.points[i]) << "\n"; });
+    out_.add_each(mesh.normals.size(), [&mesh, map](std::size_t i, Slip& out) {
       const Vec3 placed = transformed_normal(map, mesh.normals[i]);
       const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
       out << "vn " << Vec3{rounded(placed.x), rounded(placed.y), rounded(placed.z)} << "\n";
@@ -79,14 +79,16 @@ class Writer {
   }
 
   void add_faces(const TriangleMesh& mesh, const TriangleMesh::Patch& patch, bool mirrored) {
-    for (std::size_t i = patch.first; i < patch.first + patch.count; ++i) {
-      out_ << "f";
-      for (const std::uint32_t corner : outward({0, 1, 2}, mirrored)) {
-        out_ << " " << next_point_ + mesh.triangles[i][corner];
-        if (!mesh.corner_normals.empty()) out_ << "//" << next_normal_ + mesh.corner_normals[i][corner];
-      }
-      out_ << "\n";
-    }
+    out_.add_each(patch.count,
+                  [&mesh, &patch, mirrored, point = next_point_, normal = next_normal_](std::size_t i, Slip& out) {
+                    out << "f";
+                    for (const std::uint32_t corner : outward({0, 1, 2}, mirrored)) {
+                      out << " " << point + mesh.triangles[patch.first + i][corner];
+                      if (!mesh.corner_normals.empty())
+                        out << "//" << normal + mesh.corner_normals[patch.first + i][corner];
+                    }
+                    out << "\n";
+                  });
   }
 
   void add_polyline(const TriangleMesh::Polyline& polyline, const Occurrence& occurrence) {

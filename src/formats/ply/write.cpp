@@ -19,7 +19,9 @@ void write(const Model& model, OutputFile& file, Report& report) {
   out << "end_header\n";
 
   for_each_placed_mesh(model, [&](const TriangleMesh& mesh, const Occurrence& occurrence) {
-    for (const Vec3& point : mesh.points) out.put(occurrence.placement.point(point));
+    out.add_each(mesh.points.size(), [&mesh, map = occurrence.placement](std::size_t i, Slip& own) {
+      own << raw_bytes(map.point(mesh.points[i]));
+    });
   });
   std::uint32_t base = 0;
   for_each_placed_mesh(model, [&](const TriangleMesh& mesh, const Occurrence& occurrence) {
@@ -27,11 +29,11 @@ void write(const Model& model, OutputFile& file, Report& report) {
     for (const TriangleMesh::Body& body : mesh.bodies) {
       for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {
         const auto color = color_bytes(own_color(body, patch).value_or(occurrence.color.value_or(kPlainColor)));
-        for (const TriangleMesh::Triangle& triangle : std::span(mesh.triangles).subspan(patch.first, patch.count)) {
-          out.put(std::uint8_t{3});
-          for (const std::uint32_t corner : outward(triangle, mirrored)) out.put(base + corner);
-          if (totals.colored) out.put(color);
-        }
+        out.add_each(patch.count, [&mesh, &patch, &totals, mirrored, base, color](std::size_t i, Slip& own) {
+          const auto [a, b, c] = outward(mesh.triangles[patch.first + i], mirrored);
+          own << raw_bytes(std::uint8_t{3}) << raw_bytes(std::array{base + a, base + b, base + c});
+          if (totals.colored) own << raw_bytes(color);
+        });
       }
     }
     base += static_cast<std::uint32_t>(mesh.points.size());

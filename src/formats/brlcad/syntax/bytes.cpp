@@ -45,7 +45,9 @@ std::string_view Decoder::text() {
 }
 
 Encoder& Encoder::integer(std::uint64_t value, std::size_t size) {
-  while (size-- > 0) bytes.push_back(static_cast<char>(value >> 8 * size));
+  static_assert(std::endian::native == std::endian::little);
+  const std::uint64_t swapped = __builtin_bswap64(value);
+  bytes.append(reinterpret_cast<const char*>(&swapped) + sizeof swapped - size, size);
   return *this;
 }
 

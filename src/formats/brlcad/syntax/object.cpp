@@ -69,12 +69,18 @@ std::size_t decode_object(std::string_view rest, std::vector<Object>& objects) {
   return size;
 }
 
-/// Appends a section with its length, and returns its flags.
-unsigned add_section(Encoder& out, std::string_view bytes, unsigned width_shift = kWidthShift) {
-  if (bytes.empty()) return 0;
-  const unsigned width = width_for(bytes.size());
-  out.integer(bytes.size(), size_of_width(width)).bytes.append(bytes);
+/// Appends the length that starts a section, and returns the section's flags.
+unsigned add_length(Encoder& out, std::size_t size, unsigned width_shift = kWidthShift) {
+  if (size == 0) return 0;
+  const unsigned width = width_for(size);
+  out.integer(size, size_of_width(width));
   return kPresent | width << width_shift;
+}
+
+unsigned add_section(Encoder& out, std::string_view bytes, unsigned width_shift = kWidthShift) {
+  const unsigned flags = add_length(out, bytes.size(), width_shift);
+  out.bytes.append(bytes);
+  return flags;
 }
 
 }  // namespace
@@ -117,26 +123,27 @@ std::vector<Object> decode_objects(std::string_view database, Report& report) {
   return objects;
 }
 
-std::string encode(const Object& object) {
+Wrapping wrapping_of(const Object& object) {
   Encoder attributes, sections;
   for (const auto& [key, value] : object.attributes) attributes.text(key).text(value);
   if (!object.attributes.empty()) attributes.text("");
   const unsigned name_flags = add_section(sections, Encoder().text(object.name).bytes, kNameWidthShift);
   const unsigned attribute_flags = add_section(sections, attributes.bytes);
-  const unsigned body_flags = add_section(sections, object.body);
+  const unsigned body_flags = add_length(sections, object.body.size());
 
   constexpr std::size_t kFixedBytes = 7;
   const auto chunks_with = [&](std::size_t length_size) {
-    return (kFixedBytes + length_size + sections.bytes.size() + kChunk - 1) / kChunk;
+    return (kFixedBytes + length_size + sections.bytes.size() + object.body.size() + kChunk - 1) / kChunk;
   };
   const unsigned width = width_for(chunks_with(size_of_width(3)));
   const std::size_t chunks = chunks_with(size_of_width(width));
   Encoder out;
   out.integer(kFirstByte, 1).integer(name_flags | width << kWidthShift | (object.hidden ? kHidden : 0), 1);
   out.integer(attribute_flags, 1).integer(body_flags, 1).integer(static_cast<unsigned>(object.kind), 2);
-  out.integer(chunks, size_of_width(width)).bytes.append(sections.bytes).resize(chunks * kChunk);
-  out.bytes.back() = kLastByte;
-  return std::move(out.bytes);
+  out.integer(chunks, size_of_width(width)).bytes.append(sections.bytes);
+  std::string tail(chunks * kChunk - out.bytes.size() - object.body.size(), '\0');
+  tail.back() = kLastByte;
+  return {std::move(out.bytes), std::move(tail)};
 }
 
 }  // namespace tenon::brlcad

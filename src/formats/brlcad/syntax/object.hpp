@@ -69,6 +69,11 @@ struct Object {
 /// on at the next sound object.
 std::vector<Object> decode_objects(std::string_view database, Report& report);
 
-std::string encode(const Object& object);
+/// What stands before and after an object's body, which may be too large to copy.
+struct Wrapping {
+  std::string head, tail;
+};
+
+Wrapping wrapping_of(const Object& object);
 
 }  // namespace tenon::brlcad

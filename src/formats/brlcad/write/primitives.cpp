@@ -1,7 +1,7 @@
 #include "brlcad/write/primitives.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <utility>
 
 #include "base/overloaded.hpp"
 #include "brlcad/syntax/bytes.hpp"
@@ -10,6 +10,7 @@
 #include "geom/transform.hpp"
 #include "model/mesh_output.hpp"
 #include "model/primitive.hpp"
+#include "model/used_values.hpp"
 
 namespace tenon::brlcad {
 namespace {
@@ -117,23 +118,20 @@ std::optional<Native> as_simple(const csg::Primitive& primitive, const Transform
 }
 
 std::string bot_body(const TriangleMesh& mesh, const TriangleMesh::Body& body, const Transform& map) {
-  std::unordered_map<std::uint32_t, std::size_t> numbers;
-  Encoder points, triangles;
-  std::size_t count = 0;
-  for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) {
-    count += patch.count;
-    for (const TriangleMesh::Triangle& triangle : std::span(mesh.triangles).subspan(patch.first, patch.count)) {
-      for (const std::uint32_t corner : outward(triangle, map.determinant() < 0)) {
-        const auto [number, is_new] = numbers.try_emplace(corner, numbers.size());
-        if (is_new) points.vector(map.point(mesh.points[corner]));
-        triangles.integer(number->second);
-      }
-    }
+  const std::span all = triangles_of(mesh, patches_of(mesh, body));
+  std::vector<TriangleMesh::Triangle> triangles(all.begin(), all.end());
+  if (map.determinant() < 0) {
+    for (TriangleMesh::Triangle& triangle : triangles) triangle = outward(triangle, true);
   }
-  Encoder head;
-  head.integer(numbers.size()).integer(count).integer(static_cast<unsigned>(BotOrientation::counter_clockwise), 1);
-  head.integer(static_cast<unsigned>(body.solid ? BotMode::solid : BotMode::surface), 1).integer(0, 1);
-  return head.bytes + points.bytes + triangles.bytes;
+  const UsedValues used = Renumbering()(std::move(triangles));
+  Encoder out;
+  out.integer(used.old_indices.size()).integer(all.size());
+  out.integer(static_cast<unsigned>(BotOrientation::counter_clockwise), 1);
+  out.integer(static_cast<unsigned>(body.solid ? BotMode::solid : BotMode::surface), 1).integer(0, 1);
+  out.bytes.reserve(out.bytes.size() + used.old_indices.size() * sizeof(Vec3) + all.size_bytes());
+  for (const std::uint32_t index : used.old_indices) out.vector(map.point(mesh.points[index]));
+  for (const auto& [a, b, c] : used.triangles) out.integer(a).integer(b).integer(c);
+  return std::move(out.bytes);
 }
 
 }  // namespace tenon::brlcad

@@ -72,15 +72,18 @@ void Records::make_region(Record& record) {
 
 void Records::write(std::string_view title, double millimetres_per_unit, OutputFile& file) const {
   const std::string unit = fmt::format("{}", millimetres_per_unit);
-  Spool out(file);
-  out << kHeader;
-  out << encode({.name = kGlobalName,
-                 .attributes = {{"title", title.substr(0, title.find('\0'))}, {"units", unit}},
-                 .hidden = true});
+  const auto write_object = [&](const Object& object) {
+    const auto [head, tail] = wrapping_of(object);
+    for (const std::string_view bytes : {std::string_view(head), object.body, std::string_view(tail)})
+      file.write(bytes);
+  };
+  file.write(kHeader);
+  write_object({.name = kGlobalName,
+                .attributes = {{"title", title.substr(0, title.find('\0'))}, {"units", unit}},
+                .hidden = true});
   for (const Record& record : records_) {
-    out << encode({record.name, record.kind, record.body, {record.attributes.begin(), record.attributes.end()}});
+    write_object({record.name, record.kind, record.body, {record.attributes.begin(), record.attributes.end()}});
   }
-  out.flush();
 }
 
 std::string_view stem_of(std::string_view name) {

@@ -130,18 +130,9 @@ class Run {
 
 using Write = std::function<void(std::string_view)>;
 
-/// Writes make(0) to make(count - 1). While one round of them is made, the first task writes the one before it.
+/// Writes make(0) to make(count - 1).
 void write_each(std::size_t count, const std::function<Cards(std::size_t)>& make, const Write& write) {
-  constexpr std::size_t kRound = 32;
-  std::vector<Cards> ready, next;
-  for (std::size_t first = 0; first < count || !ready.empty(); first += kRound) {
-    next.assign(first < count ? std::min(kRound, count - first) : 0, Cards());
-    parallel_for(next.size() + 1, [&](std::size_t task) {
-      if (task > 0) return void(next[task - 1] = make(first + task - 1));
-      for (const Cards& cards : ready) write(cards.bytes());
-    });
-    std::swap(ready, next);
-  }
+  parallel_in_order(count, [&](std::size_t i) -> Turn { return [&write, cards = make(i)] { write(cards.bytes()); }; });
 }
 
 }  // namespace

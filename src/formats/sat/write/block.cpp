@@ -1,20 +1,8 @@
 #include "sat/write/block.hpp"
 
-#include <array>
-#include <charconv>
 #include <utility>
 
 namespace tenon::sat::out {
-namespace {
-
-/// The shortest digits that read back to the same value.
-template <class Number>
-void append_number(Number number, std::string& out) {
-  std::array<char, 32> digits;
-  out.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
-}
-
-}  // namespace
 
 void Block::begin_plain(Label label, std::string_view type, Label attribute) {
   in_top_ = label == kTop;
@@ -29,7 +17,7 @@ void Block::begin(Label label, std::string_view type, Label attribute) {
 }
 
 void Block::finish_record() {
-  text_ += "#\n";
+  text_ << "#\n";
   if (std::exchange(in_top_, false)) top_end_ = here();
 }
 
@@ -38,25 +26,23 @@ Subtype Block::open_subtype(std::string_view name) {
   return {subtype_count_++};
 }
 
-void Block::put(std::string_view words) { text_.append(words) += ' '; }
-
 void Block::put(double number) {
   // Counts must not be spelled as 1e+05, nor zero as -0.
   if (std::abs(number) < 1e15 && number == std::trunc(number)) {
-    append_number(static_cast<std::int64_t>(number), text_);
+    text_.print(static_cast<std::int64_t>(number));
   } else {
-    append_number(number, text_);
+    text_.print(number);  // The shortest digits that read back to the same value.
   }
-  text_ += ' ';
+  text_ << " ";
 }
 
 void Block::put(const Vec3& vector) { add(vector.x, vector.y, vector.z); }
 
 void Block::put(Label pointer) {
   if (!pointer) return put("$-1");
-  text_ += '$';
+  text_ << "$";
   blanks_.push_back({text_.size(), pointer.index, false});
-  text_ += ' ';
+  text_ << " ";
 }
 
 void Block::put(Subtype reference) {
@@ -66,23 +52,47 @@ void Block::put(Subtype reference) {
 }
 
 void Block::put(Counted string) {
-  if (version_ == Version::v7) text_ += '@';
+  if (version_ == Version::v7) text_ << "@";
   add(static_cast<double>(string.text.size()), string.text);
 }
 
-void Block::spell(Mark from, Mark to, const Numbering& numbering, std::string& out) const {
+std::string Block::top(const Numbering& numbering) const {
+  Slip out;
+  spell({}, top_end_, numbering, out);
+  return out.take();
+}
+
+std::string Block::rest(const Numbering& numbering) const {
+  Slip out;
+  spell(top_end_, here(), numbering, out);
+  return out.take();
+}
+
+void Block::spool_rest(const Numbering& numbering, Spool& out) const {
+  const auto before_blank = [this](std::size_t i) {
+    const std::size_t blank = top_end_.blank + i;
+    return i == 0 ? top_end_ : blank < blanks_.size() ? Mark{blanks_[blank].position, blank} : here();
+  };
+  out.add_ranges(std::max<std::size_t>(blanks_.size() - top_end_.blank, 1),
+                 [this, numbering, before_blank](std::size_t begin, std::size_t end, Slip& own) {
+                   spell(before_blank(begin), before_blank(end), numbering, own);
+                 });
+}
+
+void Block::spell(Mark from, Mark to, const Numbering& numbering, Slip& out) const {
+  const std::string_view text = text_.text();
   for (; from.blank < to.blank; ++from.blank) {
     const Blank& blank = blanks_[from.blank];
-    out.append(text_, from.text, blank.position - from.text);
+    out << text.substr(from.text, blank.position - from.text);
     from.text = blank.position;
     if (blank.is_subtype) {
-      append_number(numbering.first_subtype + blank.index, out);
+      out << numbering.first_subtype + blank.index;
     } else {
       const Label label(blank.index);
-      append_number(label == kTop ? numbering.top : numbering.first_record + records_[label], out);
+      out << (label == kTop ? numbering.top : numbering.first_record + records_[label]);
     }
   }
-  out.append(text_, from.text, to.text - from.text);
+  out << text.substr(from.text, to.text - from.text);
 }
 
 }  // namespace tenon::sat::out

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/spool.hpp"
 #include "sat/write.hpp"
 
 namespace tenon::sat::out {
@@ -61,7 +62,7 @@ class Block {
   template <class... Fields>
   void line(const Fields&... fields) {
     add(fields...);
-    text_ += "\n\t";
+    text_ << "\n\t";
   }
   /// The caller closes it with "}".
   Subtype open_subtype(std::string_view name);
@@ -72,8 +73,11 @@ class Block {
   /// About what it adds to a file.
   std::size_t bytes() const { return text_.size() + 6 * blanks_.size(); }
 
-  void spell_top(const Numbering& numbering, std::string& out) const { spell({}, top_end_, numbering, out); }
-  void spell_rest(const Numbering& numbering, std::string& out) const { spell(top_end_, here(), numbering, out); }
+  /// The record of kTop, and all the others.
+  std::string top(const Numbering& numbering) const;
+  std::string rest(const Numbering& numbering) const;
+  /// The same as rest(), for a block that lasts until the spool is flushed.
+  void spool_rest(const Numbering& numbering, Spool& out) const;
 
  private:
   /// A place in the text where a number is missing.
@@ -88,9 +92,9 @@ class Block {
 
   Mark here() const { return {text_.size(), blanks_.size()}; }
   void finish_record();
-  void spell(Mark from, Mark to, const Numbering& numbering, std::string& out) const;
+  void spell(Mark from, Mark to, const Numbering& numbering, Slip& out) const;
 
-  void put(std::string_view words);
+  void put(std::string_view words) { text_ << words << " "; }
   void put(double number);
   void put(const Vec3& vector);
   void put(Label pointer);
@@ -98,7 +102,7 @@ class Block {
   void put(Counted string);
 
   Version version_;
-  std::string text_;
+  Slip text_;
   std::vector<Blank> blanks_;
   Table<Block, std::uint32_t> records_{1};
   std::uint32_t record_count_ = 0, subtype_count_ = 0;

@@ -119,19 +119,20 @@ void require_content(const Plan& plan, const std::string& file_name) {
 }
 
 /// Writes either the top record of each entry, or all their other records.
-void write_entries(const Plan& plan, Version version, bool tops, OutputFile& file) {
+void write_entries(const Plan& plan, Version version, bool tops, Spool& out) {
   Numbering next{.first_record = plan.entries.size()};
-  std::string text;
   const auto pass = [&](const Block& block) {
-    tops ? block.spell_top(next, text) : block.spell_rest(next, text);
     next.first_record += block.record_count();
     next.first_subtype += block.subtype_count();
   };
   for (const Entry& entry : plan.entries) {
-    text.clear();
-    pass(head_of(entry, version));
-    if (const Block* lump = lump_block(plan, entry)) pass(*lump);
-    file.write(text);
+    const Block head = head_of(entry, version);
+    out << (tops ? head.top(next) : head.rest(next));
+    pass(head);
+    if (const Block* lump = lump_block(plan, entry)) {
+      if (!tops) lump->spool_rest(next, out);
+      pass(*lump);
+    }
     ++next.top;
   }
 }
@@ -142,10 +143,12 @@ void write(const Model& model, const WriteOptions& options, OutputFile& file, Re
   const Plan plan = plan_of(model, options, file.path().string(), report);
   require_content(plan, file.path().string());
   report_moves(plan, report);
-  file.write(header(options, plan.entries.size(), resolution_of(plan, options.version, report)));
-  write_entries(plan, options.version, true, file);
-  write_entries(plan, options.version, false, file);
-  file.write("End-of-ACIS-data\n");
+  Spool out(file);
+  out << header(options, plan.entries.size(), resolution_of(plan, options.version, report));
+  write_entries(plan, options.version, true, out);
+  write_entries(plan, options.version, false, out);
+  out << "End-of-ACIS-data\n";
+  out.flush();
 }
 
 }  // namespace tenon::sat

@@ -18,20 +18,21 @@ void write_appearance(const std::optional<Color>& color, bool is_lit, Spool& out
   out << "} }\n";
 }
 
-/// Writes the triangles' indices, counting only the values that they use, and returns those values' old indices.
-std::vector<std::uint32_t> write_indices(const std::vector<TriangleMesh::Triangle>& triangles, Spool& out) {
-  std::vector<std::uint32_t> used;
-  used.reserve(3 * triangles.size());
-  for (const TriangleMesh::Triangle& triangle : triangles) used.insert(used.end(), triangle.begin(), triangle.end());
-  std::ranges::sort(used);
-  used.erase(std::unique(used.begin(), used.end()), used.end());
-  for (const TriangleMesh::Triangle& triangle : triangles) {
-    for (const std::uint32_t index : triangle) {
-      out << static_cast<std::size_t>(std::ranges::lower_bound(used, index) - used.begin()) << ",";
-    }
-    out << "-1,\n";
-  }
-  return used;
+/// Writes the triangles' indices, and returns the old indices of the values that they count.
+std::vector<std::uint32_t> write_indices(UsedValues used, Spool& out) {
+  const std::size_t count = used.triangles.size();
+  out.add_each(count, [triangles = std::move(used.triangles)](std::size_t i, Slip& own) {
+    own << triangles[i][0] << "," << triangles[i][1] << "," << triangles[i][2] << ",-1,\n";
+  });
+  return std::move(used.old_indices);
+}
+
+/// Writes value_at(index) for each of the indices.
+void write_values(std::vector<std::uint32_t> indices, auto value_at, Spool& out) {
+  const std::size_t count = indices.size();
+  out.add_each(count, [indices = std::move(indices), value_at](std::size_t i, Slip& own) {
+    own << value_at(indices[i]) << ",\n";
+  });
 }
 
 }  // namespace
@@ -77,30 +78,32 @@ void Shapes::write(const std::optional<Color>& inherited, bool recur, Names& nam
   }
 }
 
-void Shapes::write_faces(const Shape& shape, Spool& out) const {
+void Shapes::write_faces(const Shape& shape, Spool& out) {
   const auto gathered = [&](const std::vector<TriangleMesh::Triangle>& all) {
     std::vector<TriangleMesh::Triangle> own;
     for (const std::size_t member : shape.members) {
       const TriangleMesh::Patch& patch = mesh_.patches[member];
       for (std::size_t i = patch.first; i < patch.first + patch.count; ++i) own.push_back(outward(all[i], mirrored_));
     }
-    return own;
+    return renumbered_(std::move(own));
   };
   out << "IndexedFaceSet {\n" << (shape.kind == Shape::Kind::solid ? "" : "solid FALSE\n") << "coordIndex [\n";
-  const std::vector<std::uint32_t> points = write_indices(gathered(mesh_.triangles), out);
+  std::vector<std::uint32_t> points = write_indices(gathered(mesh_.triangles), out);
   out << "]\ncoord Coordinate { point [\n";
-  for (const std::uint32_t point : points) out << oriented(mesh_.points[point]) * kMetresPerMillimetre << ",\n";
+  const auto point_at = [this](std::uint32_t index) { return oriented(mesh_.points[index]) * kMetresPerMillimetre; };
+  write_values(std::move(points), point_at, out);
   out << "] }\n";
   if (mesh_.corner_normals.empty()) return;
 
   out << "normalIndex [\n";
-  const std::vector<std::uint32_t> normals = write_indices(gathered(mesh_.corner_normals), out);
+  std::vector<std::uint32_t> normals = write_indices(gathered(mesh_.corner_normals), out);
   out << "]\nnormal Normal { vector [\n";
-  const auto rounded = [](double value) { return std::round(value * 1e5) / 1e5; };
-  for (const std::uint32_t index : normals) {
+  const auto normal_at = [this](std::uint32_t index) {
+    const auto rounded = [](double value) { return std::round(value * 1e5) / 1e5; };
     const Vec3 normal = oriented(mesh_.normals[index]);
-    out << Vec3{rounded(normal.x), rounded(normal.y), rounded(normal.z)} << ",\n";
-  }
+    return Vec3{rounded(normal.x), rounded(normal.y), rounded(normal.z)};
+  };
+  write_values(std::move(normals), normal_at, out);
   out << "] }\n";
 }
 

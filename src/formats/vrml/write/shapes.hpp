@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/mesh_output.hpp"
+#include "model/used_values.hpp"
 #include "vrml/write/names.hpp"
 
 namespace tenon::vrml {
@@ -31,13 +32,14 @@ class Shapes {
     std::string handle{};
   };
 
-  void write_faces(const Shape& shape, Spool& out) const;
+  void write_faces(const Shape& shape, Spool& out);
   void write_polylines(const Shape& shape, Spool& out) const;
   Vec3 oriented(const Vec3& p) const { return {mirrored_ ? -p.x : p.x, p.y, p.z}; }
 
   const TriangleMesh& mesh_;
   bool mirrored_;
   std::vector<Shape> shapes_;
+  Renumbering renumbered_;
 };
 
 /// Whether anything in the mesh has no colour of its own.

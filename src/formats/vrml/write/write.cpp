@@ -85,6 +85,7 @@ class Writer {
         path.emplace_back(child, 0);
       }
     }
+    out_.flush();  // The shapes spell their lists only now.
     names_.report_changes(report);
   }
 
