@@ -1,8 +1,18 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_library(EDIT_LIBRARY edit REQUIRED)
 
-tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json ${EDIT_LIBRARY})
+# Only the console needs the line editor, but loading it and what it uses would delay every command.
+find_library(EDIT_LIBRARY edit REQUIRED)
+set(line_editor "")
+foreach(name edit tinfo bsd md)
+  find_library(${name}_ARCHIVE lib${name}.a)
+  list(APPEND line_editor ${${name}_ARCHIVE})
+endforeach()
+if(line_editor MATCHES NOTFOUND OR TENON_SANITIZER)
+  set(line_editor ${EDIT_LIBRARY})
+endif()
+
+tenon_layer(cli USES batch LIBRARIES tenon::tenon CLI11::CLI11 nlohmann_json::nlohmann_json ${line_editor})
 
 # It spends a long time in the optimiser, and next to none running.
 set_source_files_properties(json_value.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -91,7 +91,7 @@ void Command::tell(const Report& report, std::string_view file_name) const {
   if (logged || quiet_) complain(folded(report, file_name, Severity::error, 1));
 }
 
-Loaded Command::load_and_tell(const std::string& file) const {
+Loaded Command::load_and_tell(const std::string& file) {
   require_separate_log(log_, {file});
   const auto start = std::chrono::steady_clock::now();
   Loaded loaded = load(file, settings_.load);
@@ -102,6 +102,7 @@ Loaded Command::load_and_tell(const std::string& file) const {
     trace_.write(fmt::format("{}: read as {} and healed in {:.3f} s\n", file, loaded.document.provenance().format,
                              time.count()));
   }
+  loaded_.push_back(loaded.document);
   return loaded;
 }
 

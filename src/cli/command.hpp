@@ -33,7 +33,8 @@ class Command {
   void declare_input(Options& options, Options::Need need = Options::required);
   /// Prints diagnostics to standard error, as many as -q and -v ask for, and to the log.
   void tell(const Report& report, std::string_view file_name) const;
-  Loaded load_and_tell(const std::string& file) const;
+  /// The document lasts as long as the command.
+  Loaded load_and_tell(const std::string& file);
 
   std::string input_;
   bool json_ = false, verbose_ = false, quiet_ = false;
@@ -44,6 +45,7 @@ class Command {
  private:
   std::string log_;
   std::vector<std::filesystem::path> settings_files_;
+  std::vector<Document> loaded_;
 };
 
 void append(Report& report, const Report& more);

@@ -30,8 +30,9 @@ int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // So that a limit on file size is a failed write, like a full disk.
   std::string subject = "tenon";
   try {
-    const std::unique_ptr<cli::Command> command = cli::parse_arguments(count, words);
-    if (!command) return kDone;
+    // Never destroyed, since the system takes back what it has loaded far sooner.
+    static cli::Command* const command = cli::parse_arguments(count, words).release();
+    if (command == nullptr) return kDone;
     if (!command->subject().empty()) subject += ": " + command->subject();
     const cli::Supervisor supervisor;
     Report report;

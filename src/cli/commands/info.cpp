@@ -74,7 +74,7 @@ class Info : public Command {
   }
 
   /// Other formats count their entities as they are translated.
-  Report show_other_types() const {
+  Report show_other_types() {
     const Loaded loaded = load_and_tell(input_);
     Json types = Json::list();
     std::string text;
