@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "base/disjoint_sets.hpp"
+#include "base/parallel_gather.hpp"
 #include "base/report.hpp"
 #include "geom/box_tree.hpp"
 
@@ -63,11 +64,12 @@ void split_triangle(Skin& skin, std::span<const Junction> junctions) {
 }
 
 std::vector<Index> free_sides(const Skin& skin, std::span<Index> by_edge) {
-  std::vector<Index> free;
-  for_each_edge(skin, by_edge, [&](std::span<const Index> sides) {
-    if (sides.size() == 1) free.push_back(sides[0]);
+  const std::vector<std::span<Index>> stretches = stretches_of_edges(skin, by_edge);
+  return parallel_gather<Index>(stretches.size(), 1, [&](std::size_t i, std::vector<Index>& free) {
+    for_each_edge(skin, stretches[i], [&](std::span<const Index> sides) {
+      if (sides.size() == 1) free.push_back(sides[0]);
+    });
   });
-  return free;
 }
 
 /// A straight stretch of the border, from one point to another.
@@ -226,17 +228,16 @@ class Repair {
 
 void collapse_needles(Skin& skin, double longest) {
   constexpr double kSquaredRatio = 1e-12;
-  DisjointSets<Link> welded;
-  bool any = false;
-  for (Index side = 0; side < skin.side_count(); ++side) {
-    const Vec3& start = skin.points[skin.from(side)];
-    const double squared = squared_length(skin.points[skin.to(side)] - start);
-    if (squared > longest * longest) continue;
-    if (squared > kSquaredRatio * squared_length(skin.points[skin.apex(side)] - start)) continue;
-    if (!std::exchange(any, true)) welded = DisjointSets<Link>(skin.points.size());
-    welded.join(Id<Link>(skin.from(side)), Id<Link>(skin.to(side)));
-  }
-  if (!any) return;
+  const auto needles =
+      parallel_gather<Index>(skin.side_count(), kItemsInTask, [&](Index side, std::vector<Index>& found) {
+        const Vec3& start = skin.points[skin.from(side)];
+        const double squared = squared_length(skin.points[skin.to(side)] - start);
+        if (squared > longest * longest) return;
+        if (squared <= kSquaredRatio * squared_length(skin.points[skin.apex(side)] - start)) found.push_back(side);
+      });
+  if (needles.empty()) return;
+  DisjointSets<Link> welded(skin.points.size());
+  for (const Index side : needles) welded.join(Id<Link>(skin.from(side)), Id<Link>(skin.to(side)));
   std::vector<Index> leaders(skin.points.size());
   for (Index point = 0; point < leaders.size(); ++point) leaders[point] = welded.root(Id<Link>(point)).index;
   weld(skin, leaders);

@@ -108,8 +108,12 @@ Skin gather(std::vector<FacetSet> sets, const Rounding& rounding, Looks& looks, 
   std::size_t triangles = 0;
   for (const FacetSet& set : sets) {
     triangles += set.corners.size() - std::min(set.corners.size(), 2 * set.ends.size());
+    std::vector<std::uint8_t> is_used(set.points.size());
     for (const Index corner : set.corners) {
-      if (corner < set.points.size() && is_usable(set.points[corner])) box.add(set.points[corner]);
+      if (corner < is_used.size()) is_used[corner] = 1;
+    }
+    for (std::size_t i = 0; i < is_used.size(); ++i) {
+      if (is_used[i] != 0 && is_usable(set.points[i])) box.add(set.points[i]);
     }
   }
   Gatherer gatherer(rounding.tolerance(box), looks, report);

@@ -5,6 +5,7 @@
 #include <array>
 #include <tuple>
 
+#include "base/parallel_gather.hpp"
 #include "facets/patches.hpp"
 
 namespace tenon::facets {
@@ -14,6 +15,8 @@ namespace {
 constexpr double kSameAngle = 2e-3;
 
 /// Sides along one edge that have the same apex are of triangles with the same corners.
+bool is_copy(const Skin& skin, Index side, Index other) { return skin.apex(side) == skin.apex(other); }
+
 void mark_copies(Skin& skin, const Looks& looks, std::span<Index> sides) {
   std::ranges::sort(sides, {}, [&](Index side) { return std::pair(skin.apex(side), side); });
   const auto apex = [&](Index side) { return skin.apex(side); };
@@ -179,16 +182,24 @@ void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, s
 
 void pair_sides(Skin& skin, std::vector<Index> by_edge, const Looks& looks, Report& report) {
   skin.mates.assign(skin.side_count(), kNone);
-  std::vector<Index> free, folds, crowded;
-  for_each_edge(skin, by_edge, [&](std::span<Index> sides) {
+  const std::vector<std::span<Index>> stretches = stretches_of_edges(skin, by_edge);
+  const auto pair_plain_edges = [&](std::size_t i, std::vector<Index>& others) {
+    for_each_edge(skin, stretches[i], [&](std::span<const Index> sides) {
+      if (sides.size() == 2 && !is_copy(skin, sides[0], sides[1]) && !is_fold(skin, sides[0], sides[1])) {
+        skin.mate(sides[0], sides[1]);
+      } else {
+        others.insert(others.end(), sides.begin(), sides.end());
+      }
+    });
+  };
+  std::vector<Index> others = parallel_gather<Index>(stretches.size(), 1, pair_plain_edges), free, folds, crowded;
+  for_each_edge(skin, others, [&](std::span<Index> sides) {
     if (sides.size() == 1) return free.push_back(sides[0]);
-    if (sides.size() > 2 || skin.apex(sides[0]) == skin.apex(sides[1])) {
+    if (sides.size() > 2 || is_copy(skin, sides[0], sides[1])) {
       mark_copies(skin, looks, sides);
       if (sides.size() > 2) crowded.insert(crowded.end(), sides.begin(), sides.end());
-    } else if (is_fold(skin, sides[0], sides[1])) {
-      folds.insert(folds.end(), sides.begin(), sides.end());
     } else {
-      skin.mate(sides[0], sides[1]);
+      folds.insert(folds.end(), sides.begin(), sides.end());
     }
   });
   if (!crowded.empty()) pair_crowded(skin, looks, free, crowded, report);

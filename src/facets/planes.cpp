@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "base/parallel.hpp"
+
 namespace tenon::facets {
 namespace {
 
@@ -95,10 +97,12 @@ class Grower {
 Groups by_size(const Skin& shell) {
   constexpr Index kRanks = 48;
   std::vector<Index> ranks(shell.triangle_count());
-  for (Index triangle = 0; triangle < shell.triangle_count(); ++triangle) {
-    ranks[triangle] =
-        static_cast<Index>(std::bit_cast<std::uint64_t>(squared_length(shell.area_vector(triangle))) >> 52);
-  }
+  parallel_blocks(ranks.size(), kItemsInTask, [&](Index begin, Index end) {
+    for (Index triangle = begin; triangle < end; ++triangle) {
+      ranks[triangle] =
+          static_cast<Index>(std::bit_cast<std::uint64_t>(squared_length(shell.area_vector(triangle))) >> 52);
+    }
+  });
   const Index largest = std::ranges::max(ranks);
   for (Index& rank : ranks) rank = std::min(largest - rank, kRanks - 1);
   return {ranks, kRanks};

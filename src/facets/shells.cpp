@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/parallel_gather.hpp"
 #include "base/report.hpp"
 #include "facets/patches.hpp"
 #include "facets/slivers.hpp"
@@ -15,15 +16,15 @@ void orient(Skin& skin, const Patches& patches, Report& report) {
   for (Index triangle = 0; triangle < skin.triangle_count(); ++triangle) {
     if (patches.against[triangle]) turn_over(skin, triangle);
   }
-  std::size_t twisted = 0;
-  for (Index side = 0; side < skin.side_count(); ++side) {
-    if (skin.mates[side] == kNone || skin.from(skin.mates[side]) != skin.from(side)) continue;
-    skin.cut(side);
-    ++twisted;
-  }
-  if (twisted == 0) return;
+  const auto twisted =
+      parallel_gather<Index>(skin.side_count(), kItemsInTask, [&](Index side, std::vector<Index>& found) {
+        const Index mate = skin.mates[side];
+        if (mate != kNone && mate > side && skin.from(mate) == skin.from(side)) found.push_back(side);
+      });
+  if (twisted.empty()) return;
+  for (const Index side : twisted) skin.cut(side);
   warn(report, "shell-one-sided", {},
-       fmt::format("left {} edges open, since the facets round them could not all face one way", twisted));
+       fmt::format("left {} edges open, since the facets round them could not all face one way", twisted.size()));
 }
 
 /// Gives each fan of triangles a point of its own. The corners of `shell` are still those of `whole`.

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "base/parallel.hpp"
+
 namespace tenon::facets {
 
 Box box_of(std::span<const Vec3> points) {
@@ -30,17 +32,31 @@ Groups::Groups(std::span<const Index> keys, Index count) : starts_(count + std::
 
 std::vector<Index> sides_by_edge(const Skin& skin) {
   std::vector<Index> sides(skin.side_count());
-  for (Index side = 0; side < skin.side_count(); ++side) sides[side] = skin.ends(side).first;
+  parallel_blocks(sides.size(), kItemsInTask, [&](Index begin, Index end) {
+    for (Index side = begin; side < end; ++side) sides[side] = skin.ends(side).first;
+  });
   const Groups by_low_end(sides, static_cast<Index>(skin.points.size()));
-  sides.clear();
-  std::vector<std::uint64_t> keyed;
-  for (Index point = 0; point < by_low_end.size(); ++point) {
-    keyed.clear();
-    for (const Index side : by_low_end[point]) keyed.push_back(std::uint64_t{skin.ends(side).second} << 32 | side);
-    std::ranges::sort(keyed);
-    for (const std::uint64_t key : keyed) sides.push_back(static_cast<Index>(key));
-  }
+  parallel_blocks(by_low_end.size(), kItemsInTask, [&](Index begin, Index end) {
+    std::vector<std::uint64_t> keyed;
+    for (Index point = begin, place = by_low_end.start_of(begin); point < end; ++point) {
+      keyed.clear();
+      for (const Index side : by_low_end[point]) keyed.push_back(std::uint64_t{skin.ends(side).second} << 32 | side);
+      std::ranges::sort(keyed);
+      for (const std::uint64_t key : keyed) sides[place++] = static_cast<Index>(key);
+    }
+  });
   return sides;
+}
+
+std::vector<std::span<Index>> stretches_of_edges(const Skin& skin, std::span<Index> sides) {
+  std::vector<std::span<Index>> stretches;
+  while (!sides.empty()) {
+    std::size_t size = std::min(kItemsInTask, sides.size());
+    while (size < sides.size() && skin.ends(sides[size]) == skin.ends(sides[size - 1])) ++size;
+    stretches.push_back(sides.first(size));
+    sides = sides.subspan(size);
+  }
+  return stretches;
 }
 
 }  // namespace tenon::facets

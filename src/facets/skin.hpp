@@ -14,6 +14,9 @@ namespace tenon::facets {
 using Index = std::uint32_t;
 inline constexpr Index kNone = ~Index{0};
 
+/// How many triangles, sides or points are worth a task, where each takes a few nanoseconds.
+inline constexpr std::size_t kItemsInTask = 8192;
+
 /// Triangle t has the sides 3t, 3t + 1 and 3t + 2, counter-clockwise.
 constexpr Index next(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
 constexpr Index previous(Index side) { return side % 3 == 0 ? side + 2 : side - 1; }
@@ -82,6 +85,9 @@ class Groups {
     return std::span(members_).subspan(starts_[key], starts_[key + 1] - starts_[key]);
   }
 
+  /// How many members the groups before it have.
+  Index start_of(Index key) const { return starts_[key]; }
+
  private:
   std::vector<Index> starts_, members_;
 };
@@ -104,5 +110,8 @@ void for_each_edge(const Skin& skin, std::span<Index> sides, const auto& visit) 
   const auto ends = [&](Index side) { return skin.ends(side); };
   for_each_run(sides, ends, visit);
 }
+
+/// The same list in stretches that are each worth a task, and that part no edge's sides.
+std::vector<std::span<Index>> stretches_of_edges(const Skin& skin, std::span<Index> sides);
 
 }  // namespace tenon::facets

@@ -1,5 +1,7 @@
 #include "facets/slivers.hpp"
 
+#include "base/parallel_gather.hpp"
+
 namespace tenon::facets {
 namespace {
 
@@ -44,10 +46,10 @@ void flip(Skin& skin, Index side) {
 }  // namespace
 
 std::vector<Index> remove_slivers(Skin& skin, double tolerance) {
-  std::vector<Index> waiting, loose;
-  for (Index triangle = 0; triangle < skin.triangle_count(); ++triangle) {
-    if (base_of(skin, triangle, tolerance) != kNone) waiting.push_back(triangle);
-  }
+  const auto note_sliver = [&](Index triangle, std::vector<Index>& slivers) {
+    if (base_of(skin, triangle, tolerance) != kNone) slivers.push_back(triangle);
+  };
+  std::vector<Index> waiting = parallel_gather<Index>(skin.triangle_count(), kItemsInTask, note_sliver), loose;
   const auto recall_neighbours = [&](Index triangle) {
     for (Index side = 3 * triangle; side < 3 * triangle + 3; ++side) {
       if (skin.mates[side] != kNone) waiting.push_back(skin.mates[side] / 3);

@@ -47,6 +47,7 @@ class Assembler {
     Table<IsoEdge, Id<Edge>> made(flat.layout.iso_edges.size());
     for (FlatLoop& flat_loop : flat.layout.loops) {
       Loop loop;
+      loop.reserve(flat_loop.sides.size());
       for (Side& side : flat_loop.sides) {
         if (side.edge) {
           add_pieces(side, loop);

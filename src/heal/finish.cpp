@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -11,14 +12,16 @@
 namespace tenon::heal {
 namespace {
 
+constexpr std::size_t kEdgesInATask = 256;
+
+/// Numbers the edges and the curves in the order in which the faces use them.
 void drop_unused(Brep& brep) {
-  Table<Curve> curves = std::exchange(brep.curves, {});
   const Table<Edge> edges = std::exchange(brep.edges, {});
-  Table<Curve, Id<Curve>> new_curves(curves.size());
   Table<Edge, Id<Edge>> new_edges(edges.size());
+  Table<Curve, Id<Curve>> new_curves(brep.curves.size()), old_curves;
   const auto keep = [&](Id<Curve>& curve) {
     if (!curve) return;
-    if (!new_curves[curve]) new_curves[curve] = brep.curves.add(std::move(curves[curve]));
+    if (!new_curves[curve]) new_curves[curve] = old_curves.add(curve);
     curve = new_curves[curve];
   };
   for (Face& face : brep.faces) {
@@ -34,9 +37,28 @@ void drop_unused(Brep& brep) {
       }
     }
   }
+  if (old_curves.size() == brep.curves.size() && std::ranges::is_sorted(old_curves)) return;
+  Table<Curve> curves = std::exchange(brep.curves, Table<Curve>(old_curves.size()));
+  for (const Id<Curve> id : old_curves.ids()) brep.curves[id] = std::move(curves[old_curves[id]]);
 }
 
-void add_vertices(Brep& brep) {
+/// The points at which each edge's curve starts and ends, unless it is a pole.
+using EndPoints = Table<Edge, std::array<Vec3, 2>>;
+
+EndPoints end_points(const Brep& brep) {
+  EndPoints points(brep.edges.size());
+  parallel_blocks(points.size(), kEdgesInATask, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Edge& edge = brep.edges[Id<Edge>(i)];
+      if (edge.is_pole()) continue;
+      const Curve& curve = brep.curves[edge.curve];
+      points[Id<Edge>(i)] = {point_at(curve, edge.range.min), point_at(curve, edge.range.max)};
+    }
+  });
+  return points;
+}
+
+void add_vertices(Brep& brep, const EndPoints& points) {
   DisjointSets<Vertex> ends(2 * brep.edges.size());
   for (const Face& face : brep.faces) {
     for (const Loop& loop : face.loops) tie_corners(loop, ends);
@@ -52,7 +74,7 @@ void add_vertices(Brep& brep) {
       Id<Vertex>& vertex = of_root[ends.root(end_of(id, at_end))];
       if (!vertex) vertex = spreads.add({});
       (at_end ? edge.end : edge.start) = vertex;
-      if (!edge.is_pole()) spreads[vertex].add(point_at(brep.curves[edge.curve], edge.range.at(at_end ? 1 : 0)));
+      if (!edge.is_pole()) spreads[vertex].add(points[id][at_end ? 1 : 0]);
     }
   }
   for (const Box& spread : spreads) brep.vertices.add({spread.center()});
@@ -130,7 +152,8 @@ void widen(double& tolerance, double gap) { tolerance = std::max(tolerance, gap)
 Table<Face, double> finish(Brep& brep) {
   brep.vertices = {};
   drop_unused(brep);
-  add_vertices(brep);
+  const EndPoints points = end_points(brep);
+  add_vertices(brep, points);
   Table<Face, std::vector<Gaps>> gaps(brep.faces.size());
   parallel_for(gaps.size(), [&](std::size_t i) { gaps[Id<Face>(i)] = gaps_of(brep, brep.faces[Id<Face>(i)]); });
   Table<Face, double> widest(brep.faces.size());
@@ -141,11 +164,12 @@ Table<Face, double> finish(Brep& brep) {
       widen(widest[face], std::max(found.along, found.at_vertex));
     }
   }
-  for (const Edge& edge : brep.edges) {
+  for (const Id<Edge> id : brep.edges.ids()) {
+    const Edge& edge = brep.edges[id];
     if (edge.is_pole()) continue;
-    for (const auto& [id, t] : {std::pair{edge.start, edge.range.min}, std::pair{edge.end, edge.range.max}}) {
-      Vertex& vertex = brep.vertices[id];
-      widen(vertex.tolerance, distance(point_at(brep.curves[edge.curve], t), vertex.point));
+    for (const int end : {0, 1}) {
+      Vertex& vertex = brep.vertices[end == 0 ? edge.start : edge.end];
+      widen(vertex.tolerance, distance(points[id][end], vertex.point));
     }
   }
   return widest;

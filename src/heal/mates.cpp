@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/parallel.hpp"
+#include "base/parallel_gather.hpp"
 #include "geom/box_tree.hpp"
 #include "geom/closest.hpp"
 
@@ -53,19 +53,13 @@ std::vector<Match> find_matches(const Stitches& stitches, const std::vector<Id<S
   }
   const BoxTree tree(keys);
   constexpr std::size_t kEdgesInATask = 16;
-  std::vector<std::vector<Match>> found(edges.size() / kEdgesInATask + 1);
-  parallel_blocks(edges.size(), kEdgesInATask, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      for (const std::size_t k : rivals_of(i, keys, tree, tolerance)) {
-        const Id<SpaceEdge> a = edges[i], b = edges[k];
-        const auto [gap, opposite] = gap_between(stitches.edge(a).arc, stitches.edge(b).arc, tolerance);
-        if (gap <= tolerance && may_join(stitches, a, b, tolerance))
-          found[begin / kEdgesInATask].push_back({gap, a, b, opposite});
-      }
+  auto matches = parallel_gather<Match>(edges.size(), kEdgesInATask, [&](std::size_t i, std::vector<Match>& found) {
+    for (const std::size_t k : rivals_of(i, keys, tree, tolerance)) {
+      const Id<SpaceEdge> a = edges[i], b = edges[k];
+      const auto [gap, opposite] = gap_between(stitches.edge(a).arc, stitches.edge(b).arc, tolerance);
+      if (gap <= tolerance && may_join(stitches, a, b, tolerance)) found.push_back({gap, a, b, opposite});
     }
   });
-  std::vector<Match> matches;
-  for (const std::vector<Match>& some : found) matches.insert(matches.end(), some.begin(), some.end());
   std::ranges::sort(matches, {}, [](const Match& m) { return std::tuple(m.gap, m.a, m.b); });
   return matches;
 }

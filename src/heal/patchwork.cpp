@@ -13,6 +13,7 @@ Patchwork::Patchwork(std::span<const ReadyFace* const> faces) {
     Patch& patch = patches.emplace_back(Patch{face, {}});
     for (const TrimLoop& trims : face->draft.loops) {
       SpaceLoop& loop = patch.loops.emplace_back();
+      loop.reserve(trims.size());
       for (const Trim& trim : trims) {
         Id<SpaceEdge> own;
         Id<SpaceEdge>& edge =

@@ -12,7 +12,11 @@ Stitches::Stitches(Patchwork& work)
   for (const Patch& patch : work.patches) {
     for (const SpaceLoop& loop : patch.loops) {
       tie_corners(loop, corners_);
-      for (const SpaceUse& use : loop) facts_[use.edge].users.push_back(&patch);
+      for (const SpaceUse& use : loop) {
+        std::vector<const Patch*>& users = facts_[use.edge].users;
+        if (users.empty()) users.reserve(2);
+        users.push_back(&patch);
+      }
     }
   }
   const std::vector<Id<SpaceEdge>> free = free_edges();
@@ -100,12 +104,17 @@ void Stitches::expand(const SpaceUse& use, SpaceLoop& loop) const {
 }
 
 void Stitches::apply() {
-  for (Patch& patch : work_.patches) {
-    for (SpaceLoop& loop : patch.loops) {
-      for (const SpaceUse& use : std::exchange(loop, {})) expand(use, loop);
+  constexpr std::size_t kPatchesInATask = 128;
+  parallel_blocks(work_.patches.size(), kPatchesInATask, [&](std::size_t begin, std::size_t end) {
+    for (Patch& patch : std::span(work_.patches).subspan(begin, end - begin)) {
+      for (SpaceLoop& loop : patch.loops) {
+        const SpaceLoop before = std::exchange(loop, {});
+        loop.reserve(before.size());
+        for (const SpaceUse& use : before) expand(use, loop);
+      }
+      std::erase_if(patch.loops, [](const SpaceLoop& loop) { return loop.empty(); });
     }
-    std::erase_if(patch.loops, [](const SpaceLoop& loop) { return loop.empty(); });
-  }
+  });
 }
 
 }  // namespace tenon::heal

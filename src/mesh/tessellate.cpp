@@ -27,16 +27,23 @@ void check(const Options& options) {
 /// From samples of the edges, because control points and untrimmed surfaces can be far larger than the part. A face
 /// that closes on itself has a seam, so the edges reach across it.
 double rough_diagonal(const Brep& brep) {
-  Box box;
-  const auto add_curve = [&](const Curve& curve, Interval range) {
+  const auto add_curve = [](const Curve& curve, Interval range, Box& box) {
     for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) box.add(point_at(curve, range.at(fraction)));
   };
-  for (const Edge& edge : brep.edges) {
-    if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range);
-  }
+  constexpr std::size_t kEdgesInATask = 128;
+  std::vector<Box> boxes(brep.edges.size() / kEdgesInATask + 1);
+  parallel_blocks(brep.edges.size(), kEdgesInATask, [&](std::size_t begin, std::size_t end) {
+    Box own;
+    for (const Edge& edge : std::span(brep.edges).subspan(begin, end - begin)) {
+      if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range, own);
+    }
+    boxes[begin / kEdgesInATask] = own;
+  });
+  Box box;
+  for (const Box& own : boxes) box.add(own);
   if (!box.empty()) return box.diagonal();
   for (const Wire& wire : brep.wires) {
-    for (const Arc& arc : wire.arcs) add_curve(arc.curve, arc.range);
+    for (const Arc& arc : wire.arcs) add_curve(arc.curve, arc.range, box);
   }
   return box.diagonal();
 }

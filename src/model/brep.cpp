@@ -12,7 +12,11 @@ Table<Edge, std::vector<EdgeUse>> edge_uses(const Brep& brep) {
     int loop_index = 0;
     for (const Loop& loop : brep.faces[face].loops) {
       int position = 0;
-      for (const Coedge& coedge : loop) uses[coedge.edge].push_back({face, loop_index, position++});
+      for (const Coedge& coedge : loop) {
+        std::vector<EdgeUse>& own = uses[coedge.edge];
+        if (own.empty()) own.reserve(2);
+        own.push_back({face, loop_index, position++});
+      }
       ++loop_index;
     }
   }

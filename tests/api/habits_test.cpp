@@ -4,6 +4,7 @@
 #include <locale>
 
 #include "every_format.hpp"
+#include "support/utf16.hpp"
 #include "tenon/page.hpp"
 
 namespace tenon::test {
@@ -17,19 +18,12 @@ std::string with_line_ends(const std::string& text, const std::string& end) {
   return changed;
 }
 
-/// Of ASCII text.
-std::string as_utf16(const std::string& text, bool big) {
-  std::string wide = big ? "\xFE\xFF" : "\xFF\xFE";
-  for (const char c : text) wide += big ? std::string{'\0', c} : std::string{c, '\0'};
-  return wide;
-}
-
 std::vector<std::string> resaved(const std::string& text) {
   return {with_line_ends(text, "\r\n"),
           with_line_ends(text, "\r"),
           "\xEF\xBB\xBF" + text,
-          as_utf16(with_line_ends(text, "\r\n"), false),
-          as_utf16(text, true),
+          as_utf16(with_line_ends(text, "\r\n"), std::endian::little),
+          as_utf16(text, std::endian::big),
           text.substr(0, text.find_last_not_of('\n') + 1),
           text + "\n\n"};
 }

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "../support/gzip.hpp"
+#include "../support/utf16.hpp"
 #include "base/input.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
@@ -46,12 +47,6 @@ Lines without(Lines lines, std::string_view ending) {
   return lines;
 }
 
-std::string as_utf16(std::string_view ascii, bool little_endian) {
-  std::string bytes = little_endian ? "\xff\xfe" : "\xfe\xff";
-  for (const char c : ascii) bytes += little_endian ? std::string{c, '\0'} : std::string{'\0', c};
-  return bytes;
-}
-
 std::string refusal_of(const std::function<void()>& work) {
   try {
     work();
@@ -79,8 +74,8 @@ TEST(Input, EveryWayOfSavingGivesTheSameModel) {
       {"no line ends", joined_lines(lines, "")},
       {"one line end", joined_lines(lines, "") + "\n"},
       {"byte-order mark", "\xef\xbb\xbf" + text},
-      {"UTF-16 LE", as_utf16(text, true)},
-      {"UTF-16 BE", as_utf16(text, false)},
+      {"UTF-16 LE", as_utf16(text, std::endian::little)},
+      {"UTF-16 BE", as_utf16(text, std::endian::big)},
       {"end-of-file mark", text + "\x1a"},
       {"padded", text + std::string(300, '\0')},
       {"blank lines", "\n" + joined_lines(lines, "\n\n")},

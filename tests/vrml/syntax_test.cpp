@@ -5,6 +5,7 @@
 
 #include "scenes.hpp"
 #include "vrml/read.hpp"
+#include "vrml/syntax/scanner.hpp"
 #include "vrml/syntax/values.hpp"
 
 namespace tenon::test {
@@ -23,6 +24,35 @@ TEST(VrmlSyntax, DecodesEverySpellingOfANumber) {
     EXPECT_EQ(numbers.values.size(), 3U) << bad;
   }
   EXPECT_EQ(vrml::strings_in(R"("a \"b\" #c", "d\\e\f" g)"), (Codes{"a \"b\" #c", "d\\e\\f", "g"}));
+}
+
+TEST(VrmlSyntax, DecodesALongListWhateverPartsItsNumbers) {
+  constexpr int kCount = 150'002, kFault = 100'000;
+  for (const char* joint : {" ", ",", "\r", "\r\n", " # 1 2 3\n", "#1\r", "\xc2\xa0"}) {
+    std::string text;
+    for (int i = 0; i < kCount; ++i) text += (i == kFault ? "1x" : i == kCount - 1 ? "2y" : std::to_string(i)) + joint;
+    const vrml::Numbers<std::int32_t> integers = vrml::integers_in(text);
+    const vrml::Numbers<Vec3> triples = vrml::triples_in(text);
+    ASSERT_EQ(integers.values.size(), kCount);
+    ASSERT_EQ(triples.values.size(), kCount / 3);
+    EXPECT_TRUE(triples.ragged);
+    EXPECT_EQ(integers.first_fault, "1x");
+    EXPECT_EQ(triples.first_fault, "1x");
+    for (int i = 0; i < kCount - 2; ++i) {
+      ASSERT_TRUE(i == kFault || (integers.values[i] == i && triples.values[i / 3][i % 3] == i)) << i;
+    }
+  }
+}
+
+TEST(VrmlSyntax, CountsTheLinesOfALongList) {
+  for (const char* line_end : {"\n", "\r", "\r\n"}) {
+    std::string list;
+    for (int i = 0; i < 1000; ++i) list += fmt::format("{} 0 0{}{}", i, i == 500 ? " # ] {" : "", line_end);
+    const std::string text = list + "] more";
+    vrml::Scanner in(text);
+    EXPECT_EQ(in.text_before(']'), list);
+    EXPECT_EQ(in.line(), 1001U);
+  }
 }
 
 TEST(VrmlSyntax, TakesAnyLayout) {

@@ -21,6 +21,11 @@ struct Use {
   std::uint32_t count = 0;  ///< Groups aside.
 };
 
+/// From one entity to another, by their indices.
+struct Pointer {
+  std::size_t parent, child;
+};
+
 /// Which flags are overruled, on faces and what may hold them, or on curves and points too.
 struct Leniency {
   bool dependent = false, blanked = false, curves = false;
@@ -58,7 +63,7 @@ class Selector {
     std::unordered_map<std::size_t, int> seen;  ///< An entity's place among the items; -1 for a group.
   };
 
-  void note_uses(const Record& parent, const std::vector<int>& children);
+  void note_use(const Record& parent, const Record& child);
   bool overruled(std::size_t i, bool flag) const { return flag && (leniency_.curves || !is_wire(kinds_[i])); }
   bool is_wanted(std::size_t i) const;
   bool is_root(std::size_t i) const;
@@ -75,46 +80,53 @@ class Selector {
 
 Selector::Selector(const MeteredFile& file, const std::vector<Kind>& kinds)
     : file_(file), kinds_(kinds), uses_(kinds.size()) {
-  std::vector<std::vector<int>> children(kinds.size());
-  parallel_blocks(kinds.size(), 1024, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      if (kinds[i] != Kind::other) children[i] = children_of({file, i});
+  constexpr std::size_t kBlock = 512;
+  std::vector<Pointer> memberships;  // By their groups, ascending.
+  parallel_in_order((kinds.size() + kBlock - 1) / kBlock, [&](std::size_t block) -> Turn {
+    std::vector<Pointer> pointers;
+    for (std::size_t i = block * kBlock; i < std::min((block + 1) * kBlock, kinds.size()); ++i) {
+      if (kinds[i] == Kind::other) continue;
+      const Record parent(file, i);
+      for (const int number : children_of(parent)) {
+        const std::optional<Record> child = parent.find(number);
+        if (child && child->index() != i) pointers.push_back({i, child->index()});
+      }
     }
+    return [&, pointers = std::move(pointers)] {
+      for (const Pointer& pointer : pointers) {
+        note_use({file, pointer.parent}, {file, pointer.child});
+        if (kinds[pointer.parent] == Kind::group) memberships.push_back(pointer);
+      }
+    };
   });
-  for (std::size_t i = 0; i < kinds.size(); ++i) note_uses({file, i}, children[i]);
 
-  std::vector<Record> groups;
+  std::vector<std::size_t> groups;
   for (std::size_t i = 0; i < kinds.size(); ++i) {
-    if (kinds[i] == Kind::group && uses_[i].defined) groups.emplace_back(file, i);
+    if (kinds[i] == Kind::group && uses_[i].defined) groups.push_back(i);
   }
   while (!groups.empty()) {
-    const Record group = groups.back();
+    const auto members = std::ranges::equal_range(memberships, groups.back(), {}, &Pointer::parent);
     groups.pop_back();
-    for (const int pointer : children[group.index()]) {
-      const std::optional<Record> member = group.find(pointer);
-      if (!member || std::exchange(uses_[member->index()].defined, true)) continue;
-      if (kinds[member->index()] == Kind::group) groups.push_back(*member);
+    for (const Pointer& pointer : members) {
+      const std::size_t member = pointer.child;
+      if (!std::exchange(uses_[member].defined, true) && kinds[member] == Kind::group) groups.push_back(member);
     }
   }
 }
 
-void Selector::note_uses(const Record& parent, const std::vector<int>& children) {
+void Selector::note_use(const Record& parent, const Record& child) {
   const Kind kind = kinds_[parent.index()];
-  for (const int pointer : children) {
-    const std::optional<Record> child = parent.find(pointer);
-    if (!child || child->index() == parent.index()) continue;
-    Use& use = uses_[child->index()];
-    const bool combines = kind == Kind::assembly || parent.type() == 180 || parent.type() == 182;
-    use.operand |= combines || parent.type() == 430 || (kind == Kind::instance && child->type() == 416);
-    use.count += kind == Kind::group ? 0 : 1;
-    if (kind == Kind::group) {
-      use.grouped = true;
-    } else if (kind == Kind::definition ||
-               ((combines || kind == Kind::instance) && kinds_[child->index()] != Kind::definition)) {
-      use.defined = true;
-    } else {
-      use.constituent = true;
-    }
+  Use& use = uses_[child.index()];
+  const bool combines = kind == Kind::assembly || parent.type() == 180 || parent.type() == 182;
+  use.operand |= combines || parent.type() == 430 || (kind == Kind::instance && child.type() == 416);
+  use.count += kind == Kind::group ? 0 : 1;
+  if (kind == Kind::group) {
+    use.grouped = true;
+  } else if (kind == Kind::definition ||
+             ((combines || kind == Kind::instance) && kinds_[child.index()] != Kind::definition)) {
+    use.defined = true;
+  } else {
+    use.constituent = true;
   }
 }
 

@@ -61,10 +61,10 @@ struct Run {
 };
 
 /// For each entity, the first run of lines that point back to it.
-std::vector<Run> runs_by_owner(const File& file) {
-  std::vector<Run> runs(file.entities.size());
-  for (std::uint32_t at = 0; at < file.parameter_lines.size(); ++at) {
-    const std::uint32_t owner = file.parameter_lines[at].owner;
+std::vector<Run> runs_by_owner(const std::vector<DataLine>& lines, std::size_t entities) {
+  std::vector<Run> runs(entities);
+  for (std::uint32_t at = 0; at < lines.size(); ++at) {
+    const std::uint32_t owner = lines[at].owner;
     if (owner % 2 == 0 || owner / 2 >= runs.size()) continue;
     Run& run = runs[owner / 2];
     if (run.count == 0) run.first = at;
@@ -99,8 +99,7 @@ std::vector<Run> runs_by_pointer(const File& file) {
 
 /// The directory and the lines each say which belong together, and senders get either wrong. The one that more often
 /// leads to the right type number is followed. Returns how many entities the two disagree about.
-std::size_t locate_parameters(File& file, bool lines_lost) {
-  const std::vector<Run> owned = runs_by_owner(file);
+std::size_t locate_parameters(File& file, const std::vector<Run>& owned, bool lines_lost) {
   const auto as_stated = [](const Run& run, const Entity& entity) {
     return run.first == entity.first_line && run.count == entity.line_count;
   };
@@ -134,7 +133,9 @@ std::size_t locate_parameters(File& file, bool lines_lost) {
 
 void read_fixed_entities(Sections& sections, Detail detail, File& file, Report& report) {
   leave_room_for_lost_lines(sections.directory, report);
-  file.entities = read_directory(sections.directory);
+  std::vector<Run> owned;
+  side_by_side({[&] { file.entities = read_directory(sections.directory); },
+                [&] { owned = runs_by_owner(sections.parameters, (sections.directory.size() + 1) / 2); }});
   if (detail == Detail::all) {
     file.remarks.resize(file.entities.size());
     for (std::size_t i = 1; i < sections.directory.size(); i += 2) {
@@ -144,7 +145,7 @@ void read_fixed_entities(Sections& sections, Detail detail, File& file, Report& 
   file.parameter_lines = std::move(sections.parameters);
 
   const auto lost = sections.last_parameter_sequence - static_cast<std::ptrdiff_t>(file.parameter_lines.size());
-  if (const std::size_t count = locate_parameters(file, lost > 0)) {
+  if (const std::size_t count = locate_parameters(file, owned, lost > 0)) {
     warn(report, "iges-directory-corrected", {},
          fmt::format("the directory and the parameter lines disagree on which lines {} entities have", count));
   }

@@ -177,8 +177,8 @@ Sections split_sections(std::string_view text) {
   }
   all.start = gathered(chunks, &Sections::start);
   all.global = gathered(chunks, &Sections::global);
-  all.directory = gathered(chunks, &Sections::directory);
-  all.parameters = gathered(chunks, &Sections::parameters);
+  side_by_side({[&] { all.directory = gathered(chunks, &Sections::directory); },
+                [&] { all.parameters = gathered(chunks, &Sections::parameters); }});
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <optional>
 
 #include "base/text.hpp"
 
@@ -18,6 +19,21 @@ constexpr auto kEndsWord = letter_set("#\"[]{}");
 constexpr auto kMattersInList = letter_set("#\"[]{})\r\n");
 
 constexpr bool has(const std::array<bool, 256>& set, char letter) { return set[static_cast<unsigned char>(letter)]; }
+
+constexpr std::size_t kRow = 64;
+
+/// How many lines end in a row of letters, or nothing if any other letter in it matters in a list. It looks at one
+/// letter beyond, and has no branch, so that the compiler takes many at a time.
+std::optional<std::uint8_t> line_ends_in_plain_row(const char* row) {
+  const auto bit = [](bool holds) { return static_cast<std::uint8_t>(holds); };
+  std::uint8_t ends = 0, matters = 0;
+  for (std::size_t i = 0; i < kRow; ++i) {
+    const char letter = row[i], folded = static_cast<char>(letter | ('[' ^ '{'));
+    ends += bit(letter == '\n') | (bit(letter == '\r') & bit(row[i + 1] != '\n'));
+    matters |= bit(letter == '#') | bit(letter == '"') | bit(letter == ')') | bit(folded == '{') | bit(folded == '}');
+  }
+  return matters == 0 ? std::optional(ends) : std::nullopt;
+}
 
 }  // namespace
 
@@ -95,6 +111,9 @@ std::string_view Scanner::numbers() {
 std::string_view Scanner::text_before(char closer) {
   const char* start = at_;
   for (;;) {
+    for (std::optional<std::uint8_t> ends; rest().size() > kRow && (ends = line_ends_in_plain_row(at_)); at_ += kRow) {
+      line_ += *ends;
+    }
     const char* plain = at_;
     while (plain != end_ && !has(kMattersInList, *plain)) ++plain;
     at_ = plain;

@@ -2,9 +2,12 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
+#include <span>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "vrml/syntax/scanner.hpp"
 
@@ -16,7 +19,11 @@ class NumberReader {
  public:
   NumberReader(std::string_view text, std::string_view& first_fault) : in_(text), first_fault_(first_fault) {}
 
-  bool at_end() { return in_.peek() == '\0'; }
+  bool at_end() {
+    const std::string_view text = in_.rest();  // Most blanks are plain, and no line number is wanted here.
+    in_.skip(std::ranges::find_if_not(text, is_blank) - text.begin());
+    return in_.peek() == '\0';
+  }
 
   double real() {
     const std::string_view text = in_.rest();
@@ -62,11 +69,43 @@ class NumberReader {
   std::string_view& first_fault_;
 };
 
-/// About how many numbers there are. Counting them is far quicker than copying a list each time that it grows.
-std::size_t count_words(std::string_view text) {
-  std::uint32_t count = 1;
-  for (std::size_t i = 1; i < text.size(); ++i) count += is_blank(text[i - 1]) > is_blank(text[i]) ? 1 : 0;
-  return count;
+/// Stretches of a long list that can be read apart. No token, comment or string runs from one into the next.
+std::vector<std::string_view> stretches_of(std::string_view text) {
+  constexpr std::size_t kStretch = std::size_t{1} << 18;
+  if (text.size() <= kStretch || text.find('"') != std::string_view::npos) return {text};
+  const std::string_view joints = text.find('#') == std::string_view::npos ? " \t,\r\n" : "\r\n";
+  std::vector<std::string_view> stretches;
+  for (; !text.empty(); text.remove_prefix(stretches.back().size())) {
+    stretches.push_back(text.substr(0, text.find_first_of(joints, kStretch)));
+  }
+  return stretches;
+}
+
+/// Reads the numbers of a list on all threads, and gives them to `take` in order, some at a time, with about how many
+/// there are in all. Returns the first token that is no number.
+template <class Number>
+std::string_view read_list(std::string_view text, Number (NumberReader::*next)(), const auto& take) {
+  const std::vector<std::string_view> stretches = stretches_of(text);
+  std::string_view first_fault;
+  std::size_t count = 0;
+  parallel_in_order(stretches.size(), [&](std::size_t i) -> Turn {
+    Numbers<Number> own;
+    NumberReader in(stretches[i], own.first_fault);
+    while (!in.at_end()) own.values.push_back((in.*next)());
+    return [&, i, own = std::move(own)] {
+      if (first_fault.empty()) first_fault = own.first_fault;
+      count += own.values.size();
+      take(own.values, count / (i + 1) * stretches.size());
+    };
+  });
+  return first_fault;
+}
+
+/// Early numbers are often the shortest, so the first guess is seldom too low, and the list is seldom moved.
+template <class Value>
+void make_room(std::vector<Value>& values, std::size_t more, std::size_t expected) {
+  if (values.size() + more <= values.capacity()) return;
+  values.reserve(std::max({values.size() + more, expected + expected / 16, values.capacity() * 3 / 2}));
 }
 
 /// Only a quote and a backslash are escaped, so the backslashes of a careless Windows path stay.
@@ -93,23 +132,27 @@ Numbers<double> reals_in(std::string_view text, std::size_t most) {
 
 Numbers<Vec3> triples_in(std::string_view text) {
   Numbers<Vec3> numbers;
-  NumberReader in(text, numbers.first_fault);
-  numbers.values.reserve(count_words(text) / 3);
   Vec3 triple;
   int axis = 0;
-  for (; !in.at_end(); axis = (axis + 1) % 3) {
-    triple[axis] = in.real();
-    if (axis == 2) numbers.values.push_back(triple);
-  }
+  numbers.first_fault = read_list(text, &NumberReader::real, [&](std::span<const double> some, std::size_t expected) {
+    make_room(numbers.values, (axis + some.size()) / 3, expected / 3);
+    for (const double number : some) {
+      triple[axis] = number;
+      if (axis == 2) numbers.values.push_back(triple);
+      axis = (axis + 1) % 3;
+    }
+  });
   numbers.ragged = axis != 0;
   return numbers;
 }
 
 Numbers<std::int32_t> integers_in(std::string_view text) {
   Numbers<std::int32_t> numbers;
-  NumberReader in(text, numbers.first_fault);
-  numbers.values.reserve(count_words(text));
-  while (!in.at_end()) numbers.values.push_back(in.integer());
+  const auto take = [&](std::span<const std::int32_t> some, std::size_t expected) {
+    make_room(numbers.values, some.size(), expected);
+    numbers.values.insert(numbers.values.end(), some.begin(), some.end());
+  };
+  numbers.first_fault = read_list(text, &NumberReader::integer, take);
   return numbers;
 }
 
