@@ -9,9 +9,6 @@
 namespace tenon {
 namespace {
 
-/// The least that any writer was measured to need.
-constexpr double kBytesPerTriangle = 3000;
-
 double usable_memory() {
   double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   for (const auto resource : {RLIMIT_DATA, RLIMIT_AS}) {
@@ -22,16 +19,16 @@ double usable_memory() {
 
 }  // namespace
 
-void require_room_for_faces(const Model& model, const std::filesystem::path& output) {
+void require_room_for_faces(const Model& model, const std::filesystem::path& output, double bytes_for_triangle) {
   std::size_t triangles = 0;
   for (const Part& part : model.parts) {
     if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) triangles += mesh->triangles.size();
   }
-  const double needed = kBytesPerTriangle * static_cast<double>(triangles);
+  const double needed = bytes_for_triangle * static_cast<double>(triangles);
   if (triangles == 0 || needed <= usable_memory()) return;
   throw Error(fmt::format(
-      "{}: cannot write it: as faces, {} triangles need over {:.1f} GB of memory, and there are {:.1f}; a mesh format "
-      "or BRL-CAD's holds them as they are",
+      "{}: cannot write it: as faces, {} triangles need over {:.1f} GB of memory, and there are {:.1f}; a mesh format, "
+      "BRL-CAD's or Rhino's holds them as they are",
       output.string(), triangles, needed / 1e9, usable_memory() / 1e9));
 }
 

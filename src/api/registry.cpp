@@ -72,6 +72,17 @@ void write_g(const Model& model, const SaveOptions& options, OutputFile& file, R
   brlcad::write(model, {options.g.normal_booleans, options.g.classic_sweeps, options.mesh.chord}, file, report);
 }
 
+void write_3dm(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  const booleans::Options for_trees = boolean_options(options.mesh, options.kernel);
+  if (!booleans::has_trees(model)) return rhino::write(model, file, report);
+  rhino::write(booleans::without_trees(model, for_trees, report), file, report);
+}
+
+void write_step(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
+  require_room_for_faces(model, file.path(), kBytesForStepFace);
+  as_breps<step::write>(model, options, file, report);
+}
+
 Model read_sat(std::string_view content, std::string_view file_name, const LoadOptions& options, Report& report) {
   return sat::read(content, {std::string(file_name), options.millimetres_per_unit, options.limits}, report);
 }
@@ -122,8 +133,8 @@ const std::vector<FormatEntry>& registry() {
       {"IGES", {".igs", ".iges"}, {iges::recognizes, read_iges, iges::stated_resolution}, {in_brep_mode<write_iges>}},
       {"FNES", {".fnes"}, {iges::is_fnes, read_iges, iges::stated_resolution}, {in_brep_mode<write_fnes>}},
       {"BRL-CAD", {".g"}, {brlcad::recognizes, read_g}, {write_g}},
-      {"3DM", {".3dm"}, {rhino::recognizes, read_plainly<rhino::read>}, {as_breps<without_options<rhino::write>>}},
-      {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {as_breps<step::write>}},
+      {"3DM", {".3dm"}, {rhino::recognizes, read_plainly<rhino::read>}, {write_3dm}},
+      {"STEP", {".step", ".stp"}, {step::recognizes, step::read}, {write_step}},
       {"SAT", {".sat"}, {sat::recognizes, read_sat}, {without_trees<write_sat>}},
       {"VRML", {".wrl", ".vrml"}, {vrml::recognizes, read_vrml}, {without_options<vrml::write>, kTriangles}},
       {"PLY", {".ply"}, {ply::recognizes, read_plainly<ply::read>}, {without_options<ply::write>, kTriangles}},

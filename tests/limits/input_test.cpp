@@ -80,10 +80,11 @@ TEST(InputLimits, AMeshThatCannotFitAsFacesIsRefusedAtOnce) {
          .arguments = {"convert", grid, folder.path / output, "--set", "heal.facets.max.faces=10", "--threads", "1"},
          .memory_bytes = 400 * kMebibyte});
   };
-  for (const char* output : {"out.igs", "out.sat", "out.3dm", "out.step"}) {
+  for (const char* output : {"out.igs", "out.sat"}) {
     EXPECT_NE(converted(output).errors.find("180000 triangles need over 0.5 GB"), std::string::npos) << output;
   }
-  EXPECT_EQ(converted("out.stl").code, 0);
+  EXPECT_NE(converted("out.step").errors.find("180000 triangles need over 3.6 GB"), std::string::npos);
+  for (const char* output : {"out.stl", "out.3dm"}) EXPECT_EQ(converted(output).code, 0) << output;
 }
 
 TEST(InputLimits, EndlessModelsAndRaysRunOutOfMemoryInPlainWords) {

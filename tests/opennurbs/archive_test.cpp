@@ -109,11 +109,57 @@ TEST(Rhino, AnAssemblyComesBackTheSame) {
   EXPECT_NEAR(analyze::measure(after).total.volume, 18, 1e-9);
 }
 
+TEST(Rhino, KeepsAMeshInDoublePrecisionWithItsColours) {
+  const TriangleMesh mesh = sample_mesh();
+  Report report;
+  const Model model = load(bytes_of(model_of({mesh})), report);
+  EXPECT_FALSE(has_errors(report));
+  const Brep& brep = *model.parts.begin()->brep();
+  ASSERT_EQ(brep.bodies.size(), 2);
+  EXPECT_NEAR(analyze::measure(model).total.volume, 1, 1e-9);
+  for (const Vertex& vertex : brep.vertices) {
+    EXPECT_TRUE(std::ranges::any_of(mesh.points, [&](const Vec3& p) { return distance(p, vertex.point) < 1e-9; }));
+  }
+  const auto color_of = [](const Face& face) { return face.attributes.color; };
+  EXPECT_EQ(std::ranges::count(brep.faces, Color{1, 0, 0}, color_of), 1);
+  EXPECT_EQ(brep.bodies[Id<Body>(0)].attributes.name, "tip");
+  EXPECT_FALSE(brep.bodies[Id<Body>(0)].attributes.color);
+  EXPECT_EQ(brep.bodies[Id<Body>(1)].attributes.color, (Color{0, 1, 0}));
+  EXPECT_EQ(brep.wires.at(0).attributes.name, "pole");
+  EXPECT_EQ(brep.points.at(0).position, mesh.polylines[1].corners[0]);
+}
+
+TEST(Rhino, LeavesOutADamagedMesh) {
+  const std::string whole = bytes_of(model_of({sample_mesh()}));
+  const Vec3 corner = sample_mesh().points[0];
+  const std::size_t point = whole.find(std::string_view(reinterpret_cast<const char*>(&corner), sizeof corner));
+  const std::size_t index = whole.find(std::string_view("\4\0\0\0\0\0\0\0\1\0\0\0\2\0\0\0", 16)) + 4;
+  for (const std::size_t place : {point, index}) {
+    std::string damaged = whole;
+    damaged.at(place) ^= 0x40;
+    Report report;
+    EXPECT_EQ(load(damaged, report).parts.begin()->brep()->bodies.size(), 1);
+    EXPECT_TRUE(has(report, "3dm-object-lost"));
+  }
+}
+
+TEST(Rhino, RefusesAMeshOfPointsThatNothingUses) {
+  const std::string file = file_of(Class::mesh, [](Encoder& out) {
+    out.version(3, 0);
+    out.integer(1'000'000'000);
+    out.integer(0);
+    out.zeros(153);
+    out.integer(4);
+  });
+  Report report;
+  EXPECT_THROW(load(file, report), LimitExceeded);
+}
+
 TEST(Rhino, SaysWhatItCannotWrite) {
   const Folder folder;
   Model model = assembly();
   std::get<Brep>(model.parts.begin()->shape).faces.begin()->attributes.name = "top";
-  model.parts[Id<Part>(1)].shape = TriangleMesh{};
+  model.parts[Id<Part>(1)].shape = CsgTree{{{csg::Ball{1}}}};
   const Report report = save(model, folder.path / "a.3dm");
   EXPECT_TRUE(has(report, "3dm-attributes-dropped"));
   EXPECT_TRUE(has(report, "3dm-shape-dropped"));

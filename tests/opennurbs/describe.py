@@ -9,6 +9,10 @@ import rhino3dm as r
 def shape_of(model: Any, geometry: Any) -> str:
     if isinstance(geometry, r.Brep):
         return f"{'solid' if geometry.IsSolid else 'sheet'} of {len(geometry.Faces)} faces"
+    if isinstance(geometry, r.Mesh):
+        colors = sorted({"#{:02x}{:02x}{:02x}".format(*color) for color in geometry.VertexColors})
+        kind = "closed" if geometry.IsClosed else "open"
+        return " ".join([f"{kind} mesh of {len(geometry.Faces)} faces", *colors])
     if isinstance(geometry, r.InstanceReference):
         block = model.InstanceDefinitions.FindId(geometry.ParentIdefId)
         where = geometry.Xform

@@ -71,7 +71,31 @@ def scene() -> Any:
     return model
 
 
+def meshes() -> Any:
+    """In centimetres: a blue pyramid on a quadrilateral, and a sheet of 100 x 100 squares that is large enough to be
+    compressed."""
+    pyramid, sheet = r.Mesh(), r.Mesh()
+    for corner in ((0, 0, 1), (2, 0, 1), (2, 2, 1), (0, 2, 1), (1, 1, 4)):
+        pyramid.Vertices.Add(*corner)
+        pyramid.VertexColors.Add(0, 0, 255)
+    for face in ((0, 3, 2, 1), (0, 1, 4), (1, 2, 4), (2, 3, 4), (3, 0, 4)):
+        pyramid.Faces.AddFace(*face)
+    for place in range(101 * 101):
+        sheet.Vertices.Add(*divmod(place, 101), 0)
+        if place % 101 > 0 and place > 101:
+            sheet.Faces.AddFace(place, place - 101, place - 102, place - 1)
+    sheet.Normals.ComputeNormals()
+    model = r.File3dm()
+    model.Settings.ModelUnitSystem = r.UnitSystem.Centimeters
+    for name, mesh in (("pyramid", pyramid), ("sheet", sheet)):
+        attributes = r.ObjectAttributes()
+        attributes.Name = name
+        model.Objects.AddMesh(mesh, attributes)
+    return model
+
+
 if __name__ == "__main__":
     written = [solids().Write(f"{sys.argv[1]}/solids{version}.3dm", version) for version in range(2, 9)]
     written += [scene().Write(f"{sys.argv[1]}/scene{version}.3dm", version) for version in range(3, 9)]
+    written += [meshes().Write(f"{sys.argv[1]}/meshes{version}.3dm", version) for version in range(2, 9)]
     sys.exit(not all(written))

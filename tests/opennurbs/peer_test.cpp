@@ -63,6 +63,31 @@ TEST_F(Rhino3dm, SeesOurBlocksNamesColoursAndLayers) {
             "block BRICK 2 of 1 at -10 0 0, named left\n");
 }
 
+TEST_F(Rhino3dm, FindsOurMeshesValidAndClosedWhereOursAre) {
+  EXPECT_TRUE(save(model_of({sample_mesh()}), path_of("mesh.3dm")).empty());
+  EXPECT_EQ(run("describe.py", argument(path_of("mesh.3dm"))),
+            "closed mesh of 4 faces #ff0000 #ffffff, named tip\n"
+            "open mesh of 1 faces, named flag, in #00ff00\n"
+            "NurbsCurve, named pole\n"
+            "Point\n");
+}
+
+TEST_F(Rhino3dm, WritesMeshesThatWeReadInEveryVersion) {
+  run("make_samples.py", argument(path_of("")));
+  for (int version = 2; version <= 8; ++version) {
+    SCOPED_TRACE(version);
+    Report report;
+    const Model model = load(read_file(path_of(fmt::format("meshes{}.3dm", version))), report);
+    EXPECT_FALSE(has_errors(report));
+    const std::vector<BodyMeasurement> bodies = analyze::measure(model).parts.back().bodies;
+    ASSERT_EQ(bodies.size(), 2);
+    EXPECT_EQ(bodies[0].name + bodies[1].name, "pyramidsheet");
+    EXPECT_NEAR(bodies[0].measures.volume, 4000, 1e-7);
+    EXPECT_NEAR(bodies[1].measures.area, 1e6, 1e-5);
+    EXPECT_EQ(model.parts.begin()->brep()->bodies.begin()->attributes.color, (Color{0, 0, 1}));
+  }
+}
+
 TEST_F(Rhino3dm, WritesSolidsThatWeReadInEveryVersion) {
   run("make_samples.py", argument(path_of("")));
   const std::map<std::string, double> volumes = {{"box", 6},
@@ -91,7 +116,7 @@ TEST_F(Rhino3dm, WritesUnitsBlocksAndLayersThatWeRead) {
     SCOPED_TRACE(version);
     Report report;
     const Model model = load(read_file(path_of(fmt::format("scene{}.3dm", version))), report);
-    EXPECT_EQ(std::ranges::count(report, "3dm-object-unsupported", &Diagnostic::code), 1);  // the mesh
+    EXPECT_FALSE(has_errors(report));
     ASSERT_EQ(model.parts.size(), 2);
     const Part& cube = *model.parts.begin();
     EXPECT_EQ(cube.attributes.name, "cube");
@@ -101,6 +126,7 @@ TEST_F(Rhino3dm, WritesUnitsBlocksAndLayersThatWeRead) {
     EXPECT_NEAR(total.box.max.x, 11 * 25.4, 1e-9);
 
     const Brep& marks = *model.parts[model.root()].brep();
+    EXPECT_EQ(marks.faces.size(), 1);  // the mesh
     const Wire& circle = marks.wires.at(0);
     EXPECT_NEAR(length(circle.arcs.at(0).at(0.3)), 2 * 25.4, 1e-9);
     EXPECT_EQ(circle.attributes.color, (Color{0, 1, 0}));

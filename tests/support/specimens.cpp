@@ -85,4 +85,16 @@ Model assembly() {
   return model;
 }
 
+TriangleMesh sample_mesh() {
+  TriangleMesh mesh{
+      .points = {{0, 0, 0}, {1, 0, 0}, {0, 2, 0}, {0, 0, 3}, {5, 0, 0}, {6, 0, 0}, {5, 1, 0}},
+      .triangles = {{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {1, 2, 3}, {4, 5, 6}},
+      .patches = {{0, 3}, {3, 1, {.color = Color{1, 0, 0}}}, {4, 1}},
+      .bodies = {{0, 2, true, {"tip"}}, {2, 1, false, {"flag", Color{0, 1, 0}}}},
+      .polylines = {{{{0, 0, 5}, {1, 0, 5}, {1, 1, 5}}, {"pole"}}, {{{7, 7, 7}}}},
+  };
+  for (Vec3& point : mesh.points) point += Vec3{1000.1, 2000.2, 0};
+  return mesh;
+}
+
 }  // namespace tenon::test

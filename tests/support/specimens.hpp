@@ -30,4 +30,8 @@ std::vector<Sample> samples();
 /// A coloured block that is placed twice, once mirrored, through a part of its own; a wire; and a point.
 Model assembly();
 
+/// A tetrahedron of volume 1 with one red face, too far off for single precision; a green triangle; a line; and a
+/// point.
+TriangleMesh sample_mesh();
+
 }  // namespace tenon::test

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "3dm/provenance.hpp"
+#include "3dm/read_mesh.hpp"
 #include "model/tree_limits.hpp"
 #include "opennurbs/read/curves.hpp"
 #include "opennurbs/read/faces.hpp"
@@ -121,6 +122,8 @@ class FileReader {
     const double scale = model_.provenance.millimetres_per_unit;
     if (has_faces(object.type)) {
       add_faces(object, scale, attributes, content.draft, report_);
+    } else if (object.type == Class::mesh) {
+      add_mesh(object.data, scale, attributes, content.draft);
     } else if (is_curve(object.type)) {
       Wire wire{{}, attributes};
       for (Stretch& stretch : read_curve(object, scale)) wire.arcs.push_back(std::move(stretch.arc));
@@ -194,7 +197,8 @@ class FileReader {
       part.instances.push_back(std::move(use.instance));
     }
     Draft& draft = content.draft;
-    if (!draft.faces.empty() || !draft.wires.empty() || !draft.points.empty()) part.shape = std::move(draft);
+    if (!draft.faces.empty() || !draft.facets.empty() || !draft.wires.empty() || !draft.points.empty())
+      part.shape = std::move(draft);
     content.part = model_.parts.add(std::move(part));
   }
 

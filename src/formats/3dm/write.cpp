@@ -7,10 +7,12 @@
 #include <set>
 #include <utility>
 
+#include "3dm/write_mesh.hpp"
 #include "base/library.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "model/inheritance.hpp"
+#include "model/mesh_output.hpp"
 #include "model/wire_runs.hpp"
 #include "opennurbs/write/archive.hpp"
 #include "opennurbs/write/brep.hpp"
@@ -39,10 +41,10 @@ class Names {
   std::map<std::string, int> copies_;
 };
 
-void write_point(Encoder& out, const Point& point) {
+void write_point(Encoder& out, const Vec3& point) {
   out.object(Class::point, [&] {
     out.version(1, 0);
-    out.point(point.position);
+    out.point(point);
   });
 }
 
@@ -53,6 +55,14 @@ void write_wire(Encoder& out, std::span<const Arc> arcs) {
   pieces.reserve(arcs.size());
   for (const Arc& arc : arcs) pieces.push_back(rescaled(to_nurbs(arc.curve, arc.range), {0, 1}));
   write_spline(out, joined(pieces), 3);
+}
+
+/// A point, or a polyline.
+void write_corners(Encoder& out, std::span<const Vec3> corners) {
+  if (corners.size() == 1) return write_point(out, corners.front());
+  std::vector<Arc> arcs;
+  for (std::size_t i = 1; i < corners.size(); ++i) arcs.push_back(segment(corners[i - 1], corners[i]));
+  write_wire(out, arcs);
 }
 
 void write_instance(Encoder& out, const Uuid& block, const Transform& map) {
@@ -94,7 +104,7 @@ class ModelWriter {
       Encoder out(kRhino7);
       write_record(out, objects_[i].type, objects_[i].attributes, [&] { objects_[i].write(out, reports[i]); });
       contents_.records[i] = out.take();
-      contents_.records[i].shrink_to_fit();
+      if (objects_[i].type != ObjectType::mesh) contents_.records[i].shrink_to_fit();
     });
     for (Report& more : reports) append(report_, std::move(more));
     write_archive(kRhino7, contents_, [&](std::string_view bytes) { file.write(bytes); });
@@ -132,13 +142,11 @@ class ModelWriter {
   }
 
   /// A body takes over what its faces agree on.
-  Attributes attributes_of(const Brep& brep, const Body& body) {
-    const std::vector<Id<Face>> faces = faces_of(body);
+  Attributes attributes_of(Attributes whole, const std::vector<const Attributes*>& faces) {
     const auto all_faces = [&](const auto& holds) {
-      return std::ranges::all_of(faces, [&](Id<Face> id) { return holds(brep.faces[id].attributes); });
+      return std::ranges::all_of(faces, [&](const Attributes* own) { return holds(*own); });
     };
-    const Attributes& first = brep.faces[faces.front()].attributes;
-    Attributes whole = body.attributes;
+    const Attributes& first = *faces.front();
     if (whole.name.empty() && faces.size() == 1) whole.name = first.name;
     if (whole.layers.empty()) whole.layers = first.layers;
     if (first.color && all_faces([&](const Attributes& own) { return own.color == first.color; })) {
@@ -151,34 +159,60 @@ class ModelWriter {
     return whole;
   }
 
+  using Add = std::function<void(ObjectType, const Attributes&, Geometry)>;
+
+  void add_brep(const Brep& brep, const Add& add) {
+    for (const Body& body : brep.bodies) {
+      std::vector<const Attributes*> faces;
+      for (const Id<Face> face : faces_of(body)) faces.push_back(&brep.faces[face].attributes);
+      add(ObjectType::brep, attributes_of(body.attributes, faces),
+          [&](Encoder& out, Report& report) { write_brep(out, brep, body, report); });
+    }
+    for (const Wire& wire : brep.wires) {
+      Box box;
+      for (const Arc& arc : wire.arcs) box.add(hull_box(arc.curve, arc.range));
+      for (const std::span<const Arc> run : unbroken_runs(wire, 1e-6 * box.diagonal())) {
+        add(ObjectType::curve, wire.attributes, [run](Encoder& out, Report&) { write_wire(out, run); });
+      }
+    }
+    for (const Point& point : brep.points) {
+      add(ObjectType::point, point.attributes, [&](Encoder& out, Report&) { write_point(out, point.position); });
+    }
+  }
+
+  void add_mesh(const TriangleMesh& mesh, const Add& add) {
+    for (const TriangleMesh::Body& body : mesh.bodies) {
+      if (triangles_of(mesh, patches_of(mesh, body)).empty()) continue;
+      std::vector<const Attributes*> faces;
+      for (const TriangleMesh::Patch& patch : patches_of(mesh, body)) faces.push_back(&patch.attributes);
+      const Attributes whole = attributes_of(body.attributes, faces);
+      const bool painted =
+          std::ranges::any_of(faces, [&](const Attributes* own) { return own->color && own->color != whole.color; });
+      add(ObjectType::mesh, whole, [&, painted](Encoder& out, Report&) { write_mesh(out, mesh, body, painted); });
+    }
+    for (const TriangleMesh::Polyline& polyline : mesh.polylines) {
+      const ObjectType type = polyline.corners.size() == 1 ? ObjectType::point : ObjectType::curve;
+      add(type, polyline.attributes, [&](Encoder& out, Report&) { write_corners(out, polyline.corners); });
+    }
+  }
+
   void add_part(Id<Part> id) {
     const Part& part = model_.parts[id];
     const bool in_block = id != model_.root();
     // A block has no colour of its own, so its instances carry that of the part.
     const Attributes outer = in_block ? Attributes{.layers = part.attributes.layers} : part.attributes;
-    const auto add = [&](ObjectType type, const Attributes& own, Geometry write) {
+    const Add add = [&](ObjectType type, const Attributes& own, Geometry write) {
       if (own.layers.size() > 1) ++dropped_details_;
       add_object(type, inheriting(own, outer), in_block, std::move(write));
     };
     const std::size_t first = objects_.size();
     if (const Brep* brep = part.boundary()) {
-      for (const Body& body : brep->bodies) {
-        add(ObjectType::brep, attributes_of(*brep, body),
-            [brep, &body](Encoder& out, Report& report) { write_brep(out, *brep, body, report); });
-      }
-      for (const Wire& wire : brep->wires) {
-        Box box;
-        for (const Arc& arc : wire.arcs) box.add(hull_box(arc.curve, arc.range));
-        for (const std::span<const Arc> run : unbroken_runs(wire, 1e-6 * box.diagonal())) {
-          add(ObjectType::curve, wire.attributes, [run](Encoder& out, Report&) { write_wire(out, run); });
-        }
-      }
-      for (const Point& point : brep->points) {
-        add(ObjectType::point, point.attributes, [&point](Encoder& out, Report&) { write_point(out, point); });
-      }
+      add_brep(*brep, add);
+    } else if (const TriangleMesh* mesh = mesh_of(part)) {
+      add_mesh(*mesh, add);
     } else if (!std::holds_alternative<std::monostate>(part.shape)) {
       fail(report_, "3dm-shape-dropped", part.attributes.source,
-           "the part is a mesh or a Boolean tree, so its shape was not written");
+           "the part is a Boolean tree without faces, so its shape was not written");
     }
     for (const Instance& instance : part.instances) {
       add(ObjectType::block_instance, inheriting(instance.attributes, model_.parts[instance.part].attributes),
@@ -212,8 +246,8 @@ class ModelWriter {
 void write(const Model& model, OutputFile& file, Report& report) {
   ModelWriter writer(model, report);
   if (!writer.has_objects()) {
-    throw Error(
-        fmt::format("{}: cannot be written as 3DM: the model holds no B-rep, curve or point", file.path().string()));
+    throw Error(fmt::format("{}: cannot be written as 3DM: the model holds no B-rep, mesh, curve or point",
+                            file.path().string()));
   }
   writer.write(file);
 }

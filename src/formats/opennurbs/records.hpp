@@ -35,6 +35,6 @@ struct ObjectAttributes {
 };
 
 /// The kinds of object, as bits, by which a reader can pass over a record without knowing its class.
-enum class ObjectType : std::uint32_t { point = 0x1, curve = 0x4, brep = 0x10, block_instance = 0x1000 };
+enum class ObjectType : std::uint32_t { point = 0x1, curve = 0x4, brep = 0x10, mesh = 0x20, block_instance = 0x1000 };
 
 }  // namespace tenon::opennurbs

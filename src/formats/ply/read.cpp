@@ -6,6 +6,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "model/mean_color.hpp"
 #include "ply/syntax.hpp"
 
 namespace tenon::ply {
@@ -130,14 +131,8 @@ class Reader {
     set_.colors.clear();
     for (std::size_t face = 0, first = 0; face < set_.ends.size() && !vertex_colors_.empty();
          first = set_.ends[face++]) {
-      Color mean;
-      for (std::size_t i = first; i < set_.ends[face]; ++i) {
-        for (const auto channel : {&Color::red, &Color::green, &Color::blue, &Color::opacity}) {
-          mean.*channel = std::lerp(mean.*channel, vertex_colors_[set_.corners[i]].*channel,
-                                    1 / static_cast<double>(i - first + 1));
-        }
-      }
-      set_.colors.push_back(mean);
+      const auto corners = std::span(set_.corners).first(set_.ends[face]).subspan(first);
+      set_.colors.push_back(mean_color(corners, [&](std::uint32_t corner) { return vertex_colors_[corner]; }));
     }
   }
 

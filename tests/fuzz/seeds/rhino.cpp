@@ -142,7 +142,7 @@ std::string with_checksums(std::string bytes) {
 }
 
 Seeds rhino_seeds() {
-  Seeds seeds{written(assembly(), ".3dm")};
+  Seeds seeds{written(assembly(), ".3dm"), written(model_of({sample_mesh()}), ".3dm")};
   for (const Draft& draft : {cone(3, 0, 4), sphere(5), torus(2, 0.5)})
     seeds.push_back(written(healed_model(draft), ".3dm"));
   const std::vector<std::pair<Class, Fields>> objects{
@@ -153,7 +153,7 @@ Seeds rhino_seeds() {
       {Class::brep, write_old_brep},
       {Class::sum_surface, [](Encoder& out) { write_sum(out, 3); }},
       {Class::polycurve, [](Encoder& out) { write_polycurves(out, 2); }},
-      {Class::mesh, write_cloud}};
+      {Class::subdivision, write_cloud}};
   for (const auto& [type, fields] : objects) seeds.push_back(rhino_file({rhino_record(type, fields)}));
   return seeds;
 }

@@ -101,6 +101,7 @@ constexpr bool is_surface(Class type) { return type >= Class::plane && type <= C
 
 enum class TrimType { boundary = 1, mated, seam, singular };
 enum class LoopType { outer = 1, inner };
+enum class Packing { stored, deflated };
 enum class ColorSource { layer, object, material, parent };
 
 /// The mode of an object that is only there as a member of a block.

@@ -97,8 +97,7 @@ std::vector<Uuid> Decoder::uuids() {
   return ids;
 }
 
-std::optional<Color> Decoder::color() {
-  const std::uint64_t packed = bits(4);
+std::optional<Color> unpacked_color(std::uint32_t packed) {
   if (packed == 0xffffffff) return {};
   const auto channel = [&](int i) { return static_cast<double>(packed >> (8 * i) & 0xff) / 255; };
   // The last channel is transparency. Programs that took it for opacity wrote 255 and meant "opaque".
@@ -108,6 +107,39 @@ std::optional<Color> Decoder::color() {
 std::string Decoder::text() {
   const std::string utf8 = utf16_to_utf8(raw(count(2) * std::size_t{2}), std::endian::little);
   return to_utf8(std::string_view(utf8).substr(0, utf8.find('\0')));
+}
+
+Decoder::Buffer Decoder::packed_buffer() {
+  Buffer packed{bits(4)};
+  if (packed.size == 0) return packed;
+  packed.checksum = bits(kChecksumSize);
+  packed.packing = static_cast<Packing>(byte());
+  if (packed.packing == Packing::stored) {
+    packed.bytes = raw(packed.size);
+    return packed;
+  }
+  require(packed.packing == Packing::deflated, "a buffer is compressed in an unknown way");
+  Decoder stream = chunk(Code::anonymous);
+  packed.bytes = stream.raw(stream.left());
+  return packed;
+}
+
+void Decoder::skip_buffer() { packed_buffer(); }
+
+std::string Decoder::buffer(std::size_t size) {
+  constexpr std::size_t kBestCompression = 1032;
+  const Buffer packed = packed_buffer();
+  if (packed.size == 0) return {};
+  require(packed.size == size && size / kBestCompression <= packed.bytes.size(), "a buffer has the wrong size");
+  std::string bytes = packed.packing == Packing::stored ? std::string(packed.bytes) : std::string(size, '\0');
+  auto* const start = reinterpret_cast<Bytef*>(bytes.data());
+  if (uLongf made = size; packed.packing == Packing::deflated) {
+    const int status =
+        uncompress(start, &made, reinterpret_cast<const Bytef*>(packed.bytes.data()), packed.bytes.size());
+    require(status == Z_OK && made == size, "a compressed buffer is damaged");
+  }
+  require(crc32_z(0, start, size) == packed.checksum, "the checksum of a buffer is wrong");
+  return bytes;
 }
 
 int Decoder::version(int major) {

@@ -18,6 +18,8 @@ namespace tenon::opennurbs {
 /// Far above any real length, and far enough below the largest number that moments of inertia do not overflow.
 inline constexpr double kLargestReal = 1e30;
 
+std::optional<Color> unpacked_color(std::uint32_t packed);
+
 struct Object;
 
 /// Reads through the content of one chunk, and never beyond it. Every failure is an Error that names the byte and the
@@ -61,9 +63,12 @@ class Decoder {
   void skip_box() { raw(48); }
   Uuid uuid();
   std::vector<Uuid> uuids();
-  std::optional<Color> color();
+  std::optional<Color> color() { return unpacked_color(bits(4)); }
   /// As UTF-8.
   std::string text();
+  /// The bytes of a compressed buffer, which must be `size` or none. The caller answers to the budget for that size.
+  std::string buffer(std::size_t size);
+  void skip_buffer();
   /// Reads a version in one byte, which must be `major`.x, and returns x.
   int version(int major);
   /// The same for the version 1.x in two integers.
@@ -78,7 +83,15 @@ class Decoder {
   void finish();
 
  private:
+  struct Buffer {
+    std::size_t size = 0;
+    std::uint32_t checksum = 0;
+    Packing packing{};
+    std::string_view bytes{};
+  };
+
   Decoder() = default;
+  Buffer packed_buffer();
   void update_checksum();
   bool is_at_inner_chunk() const;
 

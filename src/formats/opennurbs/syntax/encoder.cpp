@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <bit>
+#include <limits>
 #include <utility>
 
 #include "base/text.hpp"
@@ -79,6 +80,15 @@ void Encoder::text(std::string_view utf8) {
   if (!units.empty()) units += u'\0';
   integer(units.size());
   for (const char16_t unit : units) bits(unit, 2);
+}
+
+void Encoder::buffer(std::string_view bytes) {
+  if (bytes.size() > std::numeric_limits<std::uint32_t>::max()) throw Error("a mesh is too large for openNURBS");
+  integer(bytes.size());
+  if (bytes.empty()) return;
+  integer(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+  byte(Packing::stored);
+  raw(bytes);
 }
 
 void Encoder::update_checksum() {

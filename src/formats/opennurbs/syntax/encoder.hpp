@@ -26,6 +26,8 @@ class Encoder {
 
   std::string take() { return std::move(bytes_); }
 
+  /// Makes room for large arrays of so many bytes, and for the fields round them.
+  void reserve(std::size_t bytes) { bytes_.reserve(size() + bytes + bytes / 64); }
   void raw(std::string_view bytes) { bytes_ += bytes; }
   void zeros(std::size_t count) { bytes_.append(count, '\0'); }
   /// Little-endian, in `size` bytes.
@@ -43,6 +45,8 @@ class Encoder {
   void uuid(const Uuid& id);
   void color(const std::optional<Color>& color);
   void text(std::string_view utf8);
+  /// Bytes in the place of a compressed buffer, which may also hold them as they are.
+  void buffer(std::string_view bytes);
   /// The version of what follows, in one byte.
   void version(int major, int minor) { byte(major * 16 + minor); }
 
