@@ -35,8 +35,8 @@ struct KernelOptions {
   /// The default is what the environment variable TENON_OCCT names, or else tenon-occt beside the library or the
   /// executable, or in ../libexec/tenon from there.
   std::filesystem::path program{};
-  /// The processor time, in seconds, after which it is stopped. The default is 20 for each Boolean, and for STEP 60 and
-  /// 10 more for each megabyte.
+  /// The processor time, in seconds, after which it is stopped. The default is 20 for each Boolean and 0.005
+  /// more for each operand, and for STEP 60 and 10 more for each megabyte.
   std::optional<double> time_limit{};
 };
 

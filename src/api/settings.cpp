@@ -63,7 +63,7 @@ std::vector<Setting> own_settings() {
       number("read.kernel.time.limit", TENON_FIELD(load.kernel.time_limit), "SECONDS",
           "60, and 10 a megabyte", "The processor time that Open CASCADE has to read a STEP file."),
       number("write.kernel.time.limit", TENON_FIELD(save.kernel.time_limit), "SECONDS",
-          "20 a Boolean; for STEP as in reading", "The processor time that Open CASCADE has for each job."),
+          "20 a Boolean, and 0.005 an operand; for STEP as in reading", "The processor time that Open CASCADE has for each job."),
       number("write.mesh.chord", TENON_FIELD(save.mesh.chord), "MM",
           "1/2000 of each part's diagonal", "The largest distance from a mesh to the exact shape."),
       number("write.mesh.angle", TENON_FIELD(save.mesh.angle_degrees), "DEGREES",

@@ -20,7 +20,8 @@ namespace {
 
 using Outcome = kernel::Reply::Outcome;
 
-constexpr double kDefaultSeconds = 20;
+/// The kernel is stopped after this long, in case it is stuck.
+constexpr double kSecondsForTree = 20, kSecondsForLeaf = 0.005;
 
 /// Tried in turn. The first fuzz is about where the tracer takes faces for flush, at the formula's size.
 constexpr std::array<kernel::Tactic, 4> kTactics{{{1e-7 * kFormulaSize, false, true},
@@ -53,6 +54,10 @@ class Job {
   }
 
   bool wants_kernel() const { return !done_ && !hopeless_; }
+  double default_seconds() const {
+    const auto is_leaf = [](const auto& step) { return std::holds_alternative<Brep>(step); };
+    return kSecondsForTree + kSecondsForLeaf * static_cast<double>(std::ranges::count_if(formula_.steps, is_leaf));
+  }
   std::string request(const kernel::Tactic& tactic) const {
     return kernel::packed(kernel::Evaluate{formula_.steps, tactic});
   }
@@ -134,13 +139,14 @@ void run(std::list<Job>& jobs, const Options& options) {
   for (const kernel::Tactic& tactic : kTactics) {
     std::vector<Job*> waiting;
     std::vector<std::string> requests;
+    double seconds = 0;
     for (Job& job : jobs) {
       if (!job.wants_kernel()) continue;
       waiting.push_back(&job);
       requests.push_back(job.request(tactic));
+      seconds = std::max(seconds, job.default_seconds());
     }
-    std::vector<kernel::Reply> replies =
-        kernel::ask(options.kernel, requests, options.seconds.value_or(kDefaultSeconds));
+    std::vector<kernel::Reply> replies = kernel::ask(options.kernel, requests, options.seconds.value_or(seconds));
     for (std::size_t i = 0; i < waiting.size(); ++i) waiting[i]->take(std::move(replies[i]));
   }
   for (Job& job : jobs) job.finish(options.chord);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 
+#include "base/parallel.hpp"
 #include "geom/box_tree.hpp"
 #include "geom/transform.hpp"
 #include "trace/brep_tracer.hpp"
@@ -65,6 +66,19 @@ Shot shoot(const auto& tracer, const Ray& ray) {
   Shot shot;
   tracer.add_to(shot, ray);
   return shot;
+}
+
+/// Calls trace(ray) on all threads, and take(ray, what that gave) in order.
+void for_each_shot(std::span<const Ray> rays, const auto& trace, const auto& take) {
+  constexpr std::size_t kRaysInATask = 128;
+  parallel_in_order((rays.size() + kRaysInATask - 1) / kRaysInATask, [&](std::size_t task) -> Turn {
+    const std::span own = rays.first(std::min(rays.size(), (task + 1) * kRaysInATask)).subspan(task * kRaysInATask);
+    std::vector<decltype(trace(own[0]))> shots(own.size());
+    std::ranges::transform(own, shots.begin(), trace);
+    return [&take, own, shots = std::move(shots)] {
+      for (std::size_t i = 0; i < own.size(); ++i) take(own[i], shots[i]);
+    };
+  });
 }
 
 /// The stretches of lines that are in only one of two solids.
@@ -131,12 +145,13 @@ Judge::Judge(const trace::CsgStock& stock, const trace::Terms& terms) : tracer_(
     }
   }
   for (std::size_t i = 0; i < kRaysForBox; ++i) rays_.push_back(maker.through(maker.point_in(core)));
-  for (const Ray& ray : rays_) {
-    for (const Hit& hit : shoot(tracer_, ray).hits) {
+  const auto shoot_tree = [&](const Ray& ray) { return shoot(tracer_, ray); };
+  for_each_shot(rays_, shoot_tree, [&](const Ray& ray, const Shot& shot) {
+    for (const Hit& hit : shot.hits) {
       endless_ = endless_ || tracer_.is_horizon(hit.face);
       box_.add(ray.origin + ray.direction * hit.t);
     }
-  }
+  });
 }
 
 std::optional<std::string> Judge::fault_of(const Brep& brep) const {
@@ -147,13 +162,15 @@ std::optional<std::string> Judge::fault_of(const Brep& brep) const {
     return fmt::format("has a gap of {:.3g} mm", gap);
 
   const trace::BrepTracer own(brep);
-  Mismatch mismatch;
-  const auto compare = [&](const Ray& ray) { mismatch.add(ray, shoot(tracer_, ray), shoot(own, ray)); };
-  std::ranges::for_each(rays_, compare);
+  std::vector<Ray> rays = rays_;
   RayMaker maker(tracer_.core());
   for (const Face& face : brep.faces) {
-    for (std::size_t i = 0; i < kFewestRaysEach; ++i) compare(maker.through(point_near(brep, face)));
+    for (std::size_t i = 0; i < kFewestRaysEach; ++i) rays.push_back(maker.through(point_near(brep, face)));
   }
+  Mismatch mismatch;
+  const auto shoot_both = [&](const Ray& ray) { return std::pair(shoot(tracer_, ray), shoot(own, ray)); };
+  for_each_shot(rays, shoot_both,
+                [&](const Ray& ray, const auto& shots) { mismatch.add(ray, shots.first, shots.second); });
   if (mismatch.thickest <= kSlack * size + gaps && mismatch.share() <= kMostShare) return std::nullopt;
   const auto [x, y, z] = mismatch.where;
   return fmt::format("differs from the tree by {:.3g} mm near ({:.6g}, {:.6g}, {:.6g})", mismatch.thickest, x, y, z);
@@ -174,6 +191,7 @@ Fit Judge::fit_of(const TriangleMesh& mesh, double cell) const {
   for (const Ray& ray : rays_) {
     const Shot wanted = shoot(tracer_, ray), got = shoot(own, ray);
     mismatch.add(ray, wanted, got);
+    if (fit.lacks_features) continue;  // The deviation is already as large as is ever measured.
     for (const Hit& hit : wanted.hits) {
       const Vec3 point = ray.origin + ray.direction * hit.t;
       double nearest = kInfinity;
