@@ -1,6 +1,9 @@
 """Prints the tables of docs/performance.md. scripts/bench builds what it needs and runs it."""
 
 import argparse
+import collections
+import functools
+import itertools
 import json
 import math
 import os
@@ -41,13 +44,24 @@ def best(seconds: Callable[[], float], runs: int = 5, budget: float = 3) -> floa
     return min(times)
 
 
-def process_seconds(*words: object, runs: int = 5) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        run(*words)
-        return time.perf_counter() - start
+def best_in_turn(first: Callable[[], float], second: Callable[[], float], runs: int = 25) -> tuple[float, float]:
+    """The least of each. They take turns, so that a slow spell of the machine falls on both."""
+    turns = [(first(), second()) for _ in range(runs)]
+    return min(turn[0] for turn in turns), min(turn[1] for turn in turns)
 
-    return best(once, runs)
+
+def ratio_in_turn(first: Callable[[], float], second: Callable[[], float], runs: int = 25) -> float:
+    slow, quick = best_in_turn(first, second, runs)
+    return slow / quick
+
+
+def process_seconds(*words: object, output: Path | None = None) -> float:
+    """An older output is removed first, since the file system is slow to replace one."""
+    if output is not None:
+        output.unlink(missing_ok=True)
+    start = time.perf_counter()
+    run(*words)
+    return time.perf_counter() - start
 
 
 def print_row(cells: Iterable[object]) -> None:
@@ -78,24 +92,30 @@ def ratios(model: Path, scratch: Path) -> list[float]:
 
     def trace(threads: int) -> float:
         shoot = (TENON, "shoot", model, "--rays", rays, "--summary", "--json", "--threads", threads)
-        return best(lambda: float(figures(*shoot)["trace_seconds"]) / RAYS)
+        return float(figures(*shoot)["trace_seconds"]) / RAYS
 
     def convert(threads: int) -> float:
-        return process_seconds(TENON, "convert", model, stl, "--chord", chord, "--threads", threads)
+        return process_seconds(TENON, "convert", model, stl, "--chord", chord, "--threads", threads, output=stl)
+
+    def load_and_save(threads: int) -> float:
+        stl.unlink(missing_ok=True)
+        return float(figures(TIME, "convert", model, stl, chord, threads)["seconds"])
 
     def parse(program: Path) -> float:
-        return best(lambda: float(figures(program, "parse", model)["seconds"]))
+        return float(figures(program, "parse", model)["seconds"])
 
     peer, camera = figures(PEER, "rays", model, rays), figures(TIME, "camera", model)
-    one_ray, conversion = trace(1), convert(2)
+    one_ray, ray_on_two = best_in_turn(lambda: trace(1), lambda: trace(2), runs=5)
+    conversion_on_one, conversion = best_in_turn(lambda: convert(1), lambda: convert(2))
     return [
         peer["embree_seconds"] / one_ray,
         peer["exact_seconds"] / one_ray,
         camera["singly"] / camera["in_beams"],
-        process_seconds(PEER, "stl", model, stl, chord) / conversion,
-        parse(PEER) / parse(TIME),
-        convert(1) / conversion,
-        one_ray / trace(2),
+        best(lambda: process_seconds(PEER, "stl", model, stl, chord, output=stl)) / conversion,
+        ratio_in_turn(lambda: parse(PEER), lambda: parse(TIME), runs=9),
+        conversion_on_one / conversion,
+        ratio_in_turn(lambda: load_and_save(1), lambda: load_and_save(2)),
+        one_ray / ray_on_two,
     ]
 
 
@@ -107,7 +127,8 @@ def print_speed(models: list[Path], scratch: Path) -> None:
         "beams / single rays",
         "conversion / Open CASCADE",
         "parsing / Open CASCADE",
-        "2 threads / 1, converting",
+        "2 threads / 1, the command",
+        "2 threads / 1, load and save",
         "2 threads / 1, tracing",
     )
     rows = []
@@ -121,22 +142,26 @@ def print_speed(models: list[Path], scratch: Path) -> None:
 
 def print_threads(scratch: Path) -> None:
     """On files large enough that starting and ending the process count for little."""
-    print_heading("seconds to STL", "1 thread", "2 threads", "2 threads / 1")
-    sample, stl = scratch / "sample.igs", scratch / "out.stl"
-    for kind in ("parts", "loose"):
-        run(GENERATE, kind, 240, sample)
+    writers = [".stl", ".glb", ".igs", ".sat", ".g"]
+    print_heading("2 threads / 1, the command", *writers)
+    for kind in ("parts", "loose", "triangles"):
+        extension, counts = SAMPLES[kind]
+        sample = scratch / f"sample{extension}"
+        run(GENERATE, kind, counts[1], sample)
         os.sync()
-        turns = [
-            [process_seconds(TENON, "convert", sample, stl, "--threads", n, runs=1) for n in (1, 2)] for _ in range(5)
-        ]
-        one, two = map(min, zip(*turns))
-        print_row([f"{kind}, {sample.stat().st_size / 1e6:.0f} MB", one, two, one / two])
+        cells: list[object] = [f"{kind}, {sample.stat().st_size / 1e6:.0f} MB"]
+        for writer in writers:
+            output = scratch / f"out{writer}"
+            words = (TENON, "convert", sample, output, "--threads")
+            one, two = (functools.partial(process_seconds, *words, threads, output=output) for threads in (1, 2))
+            cells.append("" if kind == "triangles" and writer in (".igs", ".sat") else ratio_in_turn(one, two, runs=5))
+        print_row(cells)
 
 
 def print_start() -> None:
     jobs = [(TENON, "--version"), (TENON, "info", ROOT / "examples/bracket.igs"), (PEER, "start")]
     print_heading("milliseconds", "`tenon --version`", "`tenon info`", "the peer, doing nothing")
-    print_row(["whole process", *(1e3 * process_seconds(*job, runs=30) for job in jobs)])
+    print_row(["whole process", *(1e3 * best(functools.partial(process_seconds, *job), runs=30) for job in jobs)])
 
 
 SAMPLES = {
@@ -147,20 +172,38 @@ SAMPLES = {
 }
 
 
+def stage_seconds(sample: Path, outputs: list[Path]) -> dict[str, float]:
+    """The best of up to five runs for each stage. A writer sits out the later runs if it is slow, or needs faces that
+    are; one that refuses has no figure."""
+    least: dict[str, float] = {}
+    spent: dict[str, float] = collections.defaultdict(float)
+    for _ in range(5):
+        found = figures(TIME, "stages", sample, *outputs)
+        if found.pop("errors") > 0:
+            raise SystemExit(f"something of {sample.name} was lost in writing {[path.name for path in outputs]}")
+        for stage, seconds in found.items():
+            least[stage] = min(seconds, least.get(stage, math.inf))
+            spent[stage] += seconds
+        outputs = [path for path in outputs if 0 < spent[path.suffix] < 10]
+        outputs = [path for path in outputs if path.suffix in (".igs", ".g") or spent["faces"] < 30]
+    return least
+
+
 def print_scale(kinds: list[str], writers: list[str], sizes: int, scratch: Path) -> None:
-    print_heading("sample", "count", "MB", "peak / size", "read", "heal", *writers)
+    stages = ["read", "heal", "faces", "mesh", *writers]
+    print_heading("sample", "count", "MB", "peak / size", *stages)
     for kind in kinds:
         extension, counts = SAMPLES[kind]
+        rows = []
         for count in counts[:sizes]:
             sample = scratch / f"sample{extension}"
             run(GENERATE, kind, count, sample)
-            size, outputs = sample.stat().st_size, [scratch / f"out{writer}" for writer in writers]
             os.sync()  # Or the sample would still be going to the disk during the first run.
-            start, runs = time.perf_counter(), [figures(TIME, "stages", sample, *outputs)]
-            while len(runs) < 3 and time.perf_counter() - start < 15:
-                runs.append(figures(TIME, "stages", sample, *outputs))
-            stages = (min(one[stage] for one in runs) for stage in ["read", "heal", *writers])
-            print_row([kind, f"{count:,}", size / 1e6, figures(TIME, "load", sample)["peak_bytes"] / size, *stages])
+            rows.append(stage_seconds(sample, [scratch / f"out{writer}" for writer in writers]))
+            size, peak = sample.stat().st_size, figures(TIME, "load", sample)["peak_bytes"]
+            print_row([kind, f"{count:,}", size / 1e6, peak / size, *(rows[-1].get(name, "") for name in stages)])
+        steps = ([b[name] / a[name] for a, b in itertools.pairwise(rows) if name in a and name in b] for name in stages)
+        print_row([kind, "steepest step", "", "", *(max(ratios, default="") for ratios in steps)])
 
 
 def main() -> None:

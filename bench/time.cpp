@@ -1,5 +1,6 @@
-// Times one job, and prints a JSON object of its figures:  tenon_time parse|load|stages|camera FILE [OUTPUT...]
+// Times one job, and prints a JSON object of its figures.
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <array>
@@ -9,14 +10,19 @@
 #include "api/registry.hpp"
 #include "base/input.hpp"
 #include "base/parallel.hpp"
+#include "booleans/booleans.hpp"
 #include "heal/heal.hpp"
 #include "iges/syntax/file.hpp"
+#include "mesh/tessellate.hpp"
 #include "model/bounds.hpp"
 #include "stopwatch.hpp"
 #include "trace/scene.hpp"
 
 namespace tenon::bench {
 namespace {
+
+constexpr const char* kUsage =
+    "usage: tenon_time parse|load|camera FILE, or stages FILE [OUTPUT...], or convert FILE OUTPUT CHORD THREADS";
 
 class Figures {
  public:
@@ -61,20 +67,70 @@ void time_loading(const std::string& path, Figures& figures) {
   figures.add("peak_bytes", 1024.0 * static_cast<double>(usage.ru_maxrss));
 }
 
+/// A virtual machine may hand back to its host the memory that has lain free for a few seconds, and then takes many
+/// times as long over the first touch of it. A short run would find what the run before it freed, and a long one would
+/// not. So before each stage some memory is touched and freed.
+void warm_memory(std::size_t bytes) {
+  constexpr std::size_t kPage = 4096;
+  void* const memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) return;
+  madvise(memory, bytes, MADV_HUGEPAGE);
+  for (std::size_t at = 0; at < bytes; at += kPage) static_cast<volatile char*>(memory)[at] = 1;
+  munmap(memory, bytes);
+}
+
+/// The faces of Booleans and the mesh are made once, for all the writers that need them. One that refuses the model has
+/// no figure, and says why on standard error.
 void time_stages(const std::string& path, std::span<char*> outputs, Figures& figures) {
+  const std::size_t room = 4 * std::filesystem::file_size(path) + (std::size_t{1} << 28);
+  const auto time_stage = [&](std::string_view name, const std::function<void()>& stage) {
+    warm_memory(room);
+    figures.add(name, seconds_for(stage));
+  };
   Report report;
   Model model;
-  figures.add("read", seconds_for([&] {
-                const std::string text = read_input(path);
-                model = format_to_read(text, path).reader.read(text, path, {}, report);
-              }));
-  figures.add("heal", seconds_for([&] { heal::heal(model, {}, report); }));
-  const Document document = DocumentAccess::make(std::move(model), path);
+  time_stage("read", [&] {
+    const std::string text = read_input(path);
+    model = format_to_read(text, path).reader.read(text, path, {}, report);
+  });
+  time_stage("heal", [&] { heal::heal(model, {}, report); });
+  const auto writer_of = [](const std::filesystem::path& output) { return format_to_write(output).writer; };
+  const auto takes_trees = [](const std::filesystem::path& output) {
+    return output.extension() == ".igs" || output.extension() == ".g";
+  };
+  std::optional<Model> faces, triangles;
+  if (booleans::has_trees(model) && !std::ranges::all_of(outputs, takes_trees)) {
+    time_stage("faces", [&] { faces = booleans::without_trees(model, {}, report); });
+  }
+  if (std::ranges::any_of(outputs, &Writer::wants_triangles, writer_of)) {
+    time_stage("mesh", [&] { triangles = mesh::tessellate(faces ? *faces : model, {}, report); });
+  }
   for (const std::filesystem::path output : outputs) {
-    figures.add(output.extension().string(), seconds_for([&] { append(report, save(document, output)); }));
+    const Writer writer = writer_of(output);
+    const Model& source = writer.wants_triangles ? *triangles : faces && !takes_trees(output) ? *faces : model;
+    try {
+      time_stage(output.extension().string(), [&] {
+        OutputFile file(output);
+        writer.write(source, {}, file, report);
+        file.commit();
+      });
+    } catch (const Error& refusal) {
+      fmt::print(stderr, "{}\n", refusal.what());
+    }
     std::filesystem::remove(output);
   }
   figures.add("errors", static_cast<double>(std::ranges::count(report, Severity::error, &Diagnostic::severity)));
+}
+
+/// As a program that uses the library would see it. Starting the threads is timed.
+void time_conversion(const std::string& path, const std::string& output, double chord, int threads, Figures& figures) {
+  std::optional<Loaded> loaded;
+  figures.add("seconds", seconds_for([&] {
+                with_threads(threads, [&] {
+                  loaded = load(path);
+                  save(loaded->document, output, {.mesh = {.chord = chord}});
+                });
+              }));
 }
 
 /// The rays of a picture of 1024 x 1024 pixels in perspective, in blocks of 8 x 8.
@@ -115,10 +171,12 @@ int main(int argc, char** argv) try {
     time_loading(argv[2], figures);
   } else if (job == "stages") {
     time_stages(argv[2], {argv + 3, argv + argc}, figures);
+  } else if (job == "convert" && argc == 6) {
+    time_conversion(argv[2], argv[3], std::stod(argv[4]), std::stoi(argv[5]), figures);
   } else if (job == "camera") {
     time_camera(argv[2], figures);
   } else {
-    throw tenon::Error("usage: tenon_time parse|load|stages|camera FILE [OUTPUT...]");
+    throw tenon::Error(kUsage);
   }
   figures.print();
 } catch (const std::exception& error) {
