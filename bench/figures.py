@@ -21,6 +21,7 @@ BUILD = ROOT / "build/release"
 TENON = BUILD / "tenon"
 PEER, TIME, GENERATE = (BUILD / "bench" / f"tenon_{tool}" for tool in ("peer", "time", "generate"))
 RAYS = 200_000
+STEP_TRIANGLES = 100_000  # A million would take Open CASCADE over 20 GB.
 WRITERS = [".igs", ".g", ".3dm", ".sat", ".step", ".stl", ".obj", ".ply", ".3mf", ".glb", ".wrl"]
 
 
@@ -173,11 +174,11 @@ SAMPLES = {
 
 
 def stage_seconds(sample: Path, outputs: list[Path]) -> dict[str, float]:
-    """The best of up to five runs for each stage. A writer sits out the later runs if it is slow, or needs faces that
+    """The best of up to three runs for each stage. A writer sits out the later runs if it is slow, or needs faces that
     are; one that refuses has no figure."""
     least: dict[str, float] = {}
     spent: dict[str, float] = collections.defaultdict(float)
-    for _ in range(5):
+    for _ in range(3):
         found = figures(TIME, "stages", sample, *outputs)
         if found.pop("errors") > 0:
             raise SystemExit(f"something of {sample.name} was lost in writing {[path.name for path in outputs]}")
@@ -199,7 +200,10 @@ def print_scale(kinds: list[str], writers: list[str], sizes: int, scratch: Path)
             sample = scratch / f"sample{extension}"
             run(GENERATE, kind, count, sample)
             os.sync()  # Or the sample would still be going to the disk during the first run.
-            rows.append(stage_seconds(sample, [scratch / f"out{writer}" for writer in writers]))
+            wanted = [
+                writer for writer in writers if (kind, writer) != ("triangles", ".step") or count <= STEP_TRIANGLES
+            ]
+            rows.append(stage_seconds(sample, [scratch / f"out{writer}" for writer in wanted]))
             size, peak = sample.stat().st_size, figures(TIME, "load", sample)["peak_bytes"]
             print_row([kind, f"{count:,}", size / 1e6, peak / size, *(rows[-1].get(name, "") for name in stages)])
         steps = ([b[name] / a[name] for a, b in itertools.pairwise(rows) if name in a and name in b] for name in stages)

@@ -215,7 +215,7 @@ void write(const Model& model, OutputFile& file, Report& /*report*/) {
   file.write(rest);
   if (buffer_bytes == 0) return;
   write_word(buffer_bytes);
-  file.write({"BIN", 4});
+  file.write(raw_bytes(std::array{'B', 'I', 'N', '\0'}));
   for (const std::string_view array : builder.arrays()) file.write(array);
 }
 
