@@ -1,1 +1,1 @@
-tenon_test(base USES model)
+tenon_test(base USES model test_support)

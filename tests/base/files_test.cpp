@@ -4,15 +4,15 @@
 
 #include "base/input.hpp"
 #include "base/output_file.hpp"
+#include "support/specimens.hpp"
 
 namespace tenon::test {
 namespace {
 
 class Files : public testing::Test {
  protected:
-  ~Files() override { std::filesystem::remove(path); }
-
-  const std::filesystem::path path = testing::TempDir() + "tenon-base-" + std::to_string(std::random_device{}());
+  const Folder folder;
+  const std::filesystem::path path = folder.path / "file";
 };
 
 TEST_F(Files, ALargeOneIsReadWhole) {

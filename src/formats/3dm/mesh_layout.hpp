@@ -1,7 +1,6 @@
 // The fields of a mesh object that tenon has no use for, and what else its reader and writer share.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -23,7 +22,5 @@ inline constexpr std::size_t kTextureBytes = 20;
 inline constexpr std::size_t kTopologyBytes = 3;
 
 enum class Closure : std::int32_t { unknown = -1 };
-
-using RoughPoint = std::array<float, 3>;
 
 }  // namespace tenon::rhino

@@ -7,6 +7,7 @@
 
 #include "3dm/mesh_layout.hpp"
 #include "model/mean_color.hpp"
+#include "model/mesh_output.hpp"
 
 namespace tenon::rhino {
 namespace {
@@ -86,7 +87,7 @@ void add_mesh(Decoder in, double scale, const Attributes& attributes, Draft& dra
   in.raw(kDomainBytes + kBoundsBytes + sizeof(Closure));
   for (int i = 0; i < kOptionalChunks; ++i) skip_optional_chunk(in);
   FacetSet set = read_polygons(in, polygon_count, point_count);
-  const auto rough_points = values_in<RoughPoint>(in.buffer(point_count * sizeof(RoughPoint)));
+  const auto rough_points = values_in<Float3>(in.buffer(point_count * sizeof(Float3)));
   in.require(!rough_points.empty(), "it has no points");
   for (int i = 0; i < kBuffersBeforeColors; ++i) in.skip_buffer();
   const auto colors = values_in<std::uint32_t>(in.buffer(point_count * sizeof(std::uint32_t)));

@@ -58,7 +58,7 @@ void write_mapping(Encoder& out) {
 
 void write_mesh(Encoder& out, const TriangleMesh& mesh, const TriangleMesh::Body& body, bool painted) {
   const Arrays arrays = arrays_of(mesh, body, painted);
-  std::vector<RoughPoint> rough_points(arrays.points.size());
+  std::vector<Float3> rough_points(arrays.points.size());
   std::ranges::transform(arrays.points, rough_points.begin(), to_floats);
   Box box;
   for (const Vec3& point : arrays.points) box.add(point);

@@ -1,4 +1,3 @@
-// An 80-byte header, a count, and for each facet twelve floats and a spare 16-bit word.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,11 +7,10 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "stl/decode.hpp"
+#include "stl/layout.hpp"
 
 namespace tenon::stl {
 namespace {
-
-constexpr std::size_t kHeader = 80, kStart = 84, kRecord = 50;
 
 template <class T>
 T value_at(std::string_view bytes, std::size_t offset) {

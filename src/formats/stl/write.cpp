@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "model/mesh_output.hpp"
+#include "stl/layout.hpp"
 
 namespace tenon::stl {
 namespace {
@@ -74,10 +75,9 @@ double write_facets(const Model& model, OutputFile& file) {
 }
 
 double write_binary(const Model& model, OutputFile& file) {
-  constexpr std::size_t kTitleBytes = 80, kHeaderBytes = 84, kFacetBytes = 50;
-  file.write(fmt::format("{:{}}", "tenon, binary STL, millimetres", kHeaderBytes));  // It must not start with "solid".
+  file.write(fmt::format("{:{}}", "tenon, binary STL, millimetres", kStart));  // It must not start with "solid".
   const double rounding = write_facets<spell_binary>(model, file);
-  file.overwrite(kTitleBytes, raw_bytes(static_cast<std::uint32_t>((file.size() - kHeaderBytes) / kFacetBytes)));
+  file.overwrite(kHeader, raw_bytes(static_cast<std::uint32_t>((file.size() - kStart) / kRecord)));
   return rounding;
 }
 
