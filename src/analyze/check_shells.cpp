@@ -28,7 +28,7 @@ Table<Face, Membership> memberships(const Brep& brep) {
 void check_edge(const Subject& subject, const Table<Face, Membership>& members, Id<Edge> id, Report& report) {
   const Brep& brep = subject.brep;
   const Edge& edge = brep.edges[id];
-  const std::vector<EdgeUse>& uses = subject.uses[id];
+  const std::span<const EdgeUse> uses = subject.uses[id];
   const Source source = subject.source_of(id);
   if (uses.empty()) return fail(report, "topology-invalid", source, "an edge belongs to no face");
   if (edge.is_pole()) return;

@@ -22,7 +22,7 @@ struct Subject {
   Source source_of(Id<Edge> edge) const;
 
   const Brep& brep;
-  Table<Edge, std::vector<EdgeUse>> uses;
+  EdgeUses uses;
   double size = 0;      ///< The diagonal of the box round the faces.
   double rounding = 0;  ///< A distance that means nothing at this size and this far from the origin.
 };

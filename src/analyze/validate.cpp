@@ -91,7 +91,7 @@ void add_statistics(const Model& model, Report& report) {
 
 }  // namespace
 
-Subject::Subject(const Brep& judged) : brep(judged), uses(edge_uses(judged)) {
+Subject::Subject(const Brep& judged) : brep(judged), uses(judged) {
   std::vector<Id<Face>> faces(brep.faces.size());
   for (const Id<Face> face : brep.faces.ids()) faces[face.index] = face;
   const Box box = tight_box(brep, faces);

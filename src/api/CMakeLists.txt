@@ -1,6 +1,6 @@
 find_package(FastFloat REQUIRED)
 
-tenon_layer(api USES analyze booleans comparison heal mesh page render trace iges brlcad sat step stl obj ply 3mf 3dm glb vrml LIBRARIES FastFloat::fast_float)
+tenon_layer(api USES analyze booleans comparison facets heal mesh page render trace iges brlcad sat step stl obj ply 3mf 3dm glb vrml LIBRARIES FastFloat::fast_float)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS TENON_VERSION="${PROJECT_VERSION}")
 
 # What a program links: all the code, but only the public headers.

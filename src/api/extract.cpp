@@ -50,8 +50,9 @@ Brep copy_faces(const Brep& whole, const Table<Face, bool>& chosen, Table<Face, 
 
 void add_bodies(const Brep& whole, const Table<Face, Id<Face>>& copies, Brep& brep) {
   DisjointSets<Face> joined(brep.faces.size());
-  for (const std::vector<EdgeUse>& uses : edge_uses(brep)) {
-    for (const EdgeUse& use : uses) joined.join(uses.front().face, use.face);
+  const EdgeUses uses(brep);
+  for (const Id<Edge> edge : brep.edges.ids()) {
+    for (const EdgeUse& use : uses[edge]) joined.join(uses[edge].front().face, use.face);
   }
   for (Body body : whole.bodies) {
     const std::vector<Id<Face>> faces = faces_of(body);

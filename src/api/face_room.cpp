@@ -24,6 +24,10 @@ void require_room_for_faces(const Model& model, const std::filesystem::path& out
   for (const Part& part : model.parts) {
     if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) triangles += mesh->triangles.size();
   }
+  require_room_for_faces(triangles, output, bytes_for_triangle);
+}
+
+void require_room_for_faces(std::size_t triangles, const std::filesystem::path& output, double bytes_for_triangle) {
   const double needed = bytes_for_triangle * static_cast<double>(triangles);
   if (triangles == 0 || needed <= usable_memory()) return;
   throw Error(fmt::format(

@@ -13,5 +13,7 @@ inline constexpr double kBytesForFace = 3000, kBytesForStepFace = 20'000;
 /// the memory that this process may have.
 void require_room_for_faces(const Model& model, const std::filesystem::path& output,
                             double bytes_for_triangle = kBytesForFace);
+void require_room_for_faces(std::size_t triangles, const std::filesystem::path& output,
+                            double bytes_for_triangle = kBytesForFace);
 
 }  // namespace tenon

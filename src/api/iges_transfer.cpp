@@ -50,9 +50,9 @@ class ShapeLister {
     const Table<Face, Id<Body>> bodies = body_of_faces(brep);
     for (const Id<Face> id : brep.faces.ids())
       add(Kind::face, id.index, brep.faces[id].attributes.source, bodies[id].index);
-    const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+    const EdgeUses uses(brep);
     for (const Id<Edge> id : brep.edges.ids())
-      add(Kind::edge, id.index, brep.edges[id].source, bodies[uses[id].at(0).face].index);
+      add(Kind::edge, id.index, brep.edges[id].source, bodies[uses[id].front().face].index);
     for (std::size_t i = 0; i < brep.wires.size(); ++i) add(Kind::wire, i, brep.wires[i].attributes.source);
     for (std::size_t i = 0; i < brep.points.size(); ++i) add(Kind::point, i, brep.points[i].attributes.source);
   }

@@ -88,9 +88,14 @@ Model read_sat(std::string_view content, std::string_view file_name, const LoadO
 }
 
 void write_sat(const Model& model, const SaveOptions& options, OutputFile& file, Report& report) {
-  require_room_for_faces(model, file.path());
   sat::WriteOptions own{.date = options.sat.date};
-  own.heal_mesh = [&](Draft faces) { return heal_mesh(std::move(faces), report); };
+  std::size_t healed = 0;
+  own.heal_mesh = [&](Draft faces) {
+    for (const FacetSet& set : faces.facets) healed += set.ends.size();
+    require_room_for_faces(healed, file.path());
+    return heal_mesh(std::move(faces), report);
+  };
+  own.link_mesh = [&](const TriangleMesh& mesh) { return link_large_mesh(mesh, report); };
   if (options.sat.version == SatOptions::Version::v4) own.version = sat::Version::v4;
   if (options.sat.wires != SatOptions::Wires::automatic)
     own.wire_bodies = options.sat.wires == SatOptions::Wires::bodies;

@@ -2,9 +2,11 @@
 
 #include "api/repair_sequence.hpp"
 #include "api/words.hpp"
+#include "facets/facets.hpp"
 #include "heal/heal.hpp"
 #include "heal/steps.hpp"
 #include "model/each_attributes.hpp"
+#include "model/mesh_faces.hpp"
 
 namespace tenon {
 namespace {
@@ -39,6 +41,12 @@ Healing resolved(Healing healing, std::optional<double> resolution, double milli
   return healing;
 }
 
+/// A mesh's faces are exact, so only a loss is news.
+void pass_on_losses(Report healing, Report& report) {
+  std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
+  append(report, std::move(healing));
+}
+
 }  // namespace
 
 void finish_reading(Model& model, const LoadOptions& options, std::optional<double> resolution, Report& report) {
@@ -65,11 +73,19 @@ std::optional<Model> after_steps(const RepairSequence& sequence, const Model& mo
 }
 
 Brep heal_mesh(Draft faces, Report& report) {
-  Report healing;  // The faces are exact, so only a loss is news.
+  Report healing;
   Brep brep = heal::heal(std::move(faces), {.level = Healing::Level::safe}, healing);
-  std::erase_if(healing, [](const Diagnostic& note) { return note.severity != Severity::error; });
-  append(report, std::move(healing));
+  pass_on_losses(std::move(healing), report);
   return brep;
+}
+
+std::vector<LinkedBody> link_large_mesh(const TriangleMesh& mesh, Report& report) {
+  const Healing options{.level = Healing::Level::safe};
+  if (mesh.triangles.size() <= options.max_facet_faces) return {};
+  Report healing;
+  std::vector<LinkedBody> bodies = facets::link_if_too_many(draft_of(mesh).facets, options, healing);
+  if (!bodies.empty()) pass_on_losses(std::move(healing), report);
+  return bodies;
 }
 
 }  // namespace tenon

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "model/linked_facets.hpp"
 #include "model/model.hpp"
 #include "tenon/files.hpp"
 
@@ -20,5 +21,8 @@ std::optional<Model> after_steps(const RepairSequence& sequence, const Model& mo
 
 /// Joins the flat faces of a mesh, for formats that have no meshes.
 Brep heal_mesh(Draft faces, Report& report);
+
+/// Its triangles as they are, if even merged they would be more faces than loading makes by default; otherwise none.
+std::vector<LinkedBody> link_large_mesh(const TriangleMesh& mesh, Report& report);
 
 }  // namespace tenon

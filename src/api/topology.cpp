@@ -83,7 +83,7 @@ class Counter {
       count(total.wire_curves, wire.arcs.size());
       for (const Arc& arc : wire.arcs) add(arc.curve);
     }
-    const auto uses = edge_uses(brep);
+    const EdgeUses uses(brep);
     for (const Id<Edge> id : brep.edges.ids()) {
       const Edge& edge = brep.edges[id];
       if (edge.is_pole()) {

@@ -11,8 +11,8 @@ namespace tenon {
 template <class T>
 class DisjointSets {
  public:
-  explicit DisjointSets(std::size_t count = 0) {
-    while (parent_.size() < count) add();
+  explicit DisjointSets(std::size_t count = 0) : parent_(count) {
+    for (const Id<T> id : parent_.ids()) parent_[id] = id;
   }
 
   Id<T> add() { return parent_.add(Id<T>(parent_.size())); }
@@ -22,6 +22,10 @@ class DisjointSets {
     return id;
   }
 
+  /// Another member of its set with a lower id, or itself if it is the root.
+  Id<T> earlier(Id<T> id) const { return parent_[id]; }
+
+  /// Threads may join at once within ranges of ids that no set reaches out of.
   void join(Id<T> a, Id<T> b) {
     a = root(a);
     b = root(b);

@@ -63,6 +63,11 @@ void side_by_side(std::initializer_list<std::function<void()>> tasks) {
   parallel_for(tasks.size(), [&](std::size_t i) { tasks.begin()[i](); });
 }
 
+void parallel_aside(std::size_t count, const std::function<void(std::size_t)>& task) {
+  tbb::task_group_context own(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task, own); });
+}
+
 void parallel_in_order(std::size_t count, const std::function<Turn(std::size_t)>& task) {
   Watch::current().check();
   if (count == 0) return;

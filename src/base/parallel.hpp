@@ -18,6 +18,10 @@ void parallel_blocks(std::size_t count, std::size_t block, const std::function<v
 /// Calls each of them, at the same time if threads are free.
 void side_by_side(std::initializer_list<std::function<void()>> tasks);
 
+/// As parallel_for(), for chores that may be done anywhere: it counts as no progress, is never cancelled, and the
+/// caller's thread takes up no other work while it waits.
+void parallel_aside(std::size_t count, const std::function<void(std::size_t)>& task);
+
 /// What is left of a task when all that can be done out of order is done.
 using Turn = std::function<void()>;
 

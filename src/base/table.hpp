@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/bulk.hpp"
+
 namespace tenon {
 
 /// An index into a Table<T>. The default refers to nothing and is false.
@@ -40,12 +42,20 @@ template <class Key, class Value = Key>
 class Table {
  public:
   Table() = default;
-  explicit Table(std::size_t count, const Value& value = {}) : items_(count, value) {}
+  explicit Table(std::size_t count, const Value& value = {}) : items_(bulk_vector(count, value)) {}
 
   Id<Key> add(Value value) {
     items_.push_back(std::move(value));
     return Id<Key>(items_.size() - 1);
   }
+  /// Adds default values, which may then be filled in any order. Returns the position of the first.
+  std::size_t extend(std::size_t more) {
+    bulk_resize(items_, items_.size() + more);
+    return items_.size() - more;
+  }
+  /// For about so many that are soon to be added.
+  void make_room(std::size_t more) { bulk_reserve(items_, items_.size() + more); }
+
   decltype(auto) operator[](Id<Key> id) { return items_[id.index]; }
   decltype(auto) operator[](Id<Key> id) const { return items_[id.index]; }
 

@@ -48,7 +48,7 @@ class BrepShape final : public Shape {
  public:
   explicit BrepShape(const Brep& brep)
       : brep_(brep),
-        uses_(edge_uses(brep)),
+        uses_(brep),
         bodies_(body_of_faces(brep)),
         motley_(brep.bodies.size()),
         regions_(brep.faces.size()),
@@ -265,7 +265,7 @@ class BrepShape final : public Shape {
   }
 
   const Brep& brep_;
-  Table<Edge, std::vector<EdgeUse>> uses_;
+  EdgeUses uses_;
   Table<Face, Id<Body>> bodies_;
   Table<Body, bool> motley_;
   std::vector<std::optional<FaceRegion>> regions_;

@@ -10,4 +10,6 @@ namespace tenon::facets {
 /// Each shell has a patch for each of its looks.
 TriangleMesh as_mesh(std::vector<Polyhedron> bodies, const Looks& looks);
 
+std::vector<LinkedBody> as_linked(std::vector<Polyhedron> bodies, const Looks& looks);
+
 }  // namespace tenon::facets

@@ -147,4 +147,13 @@ std::variant<Brep, TriangleMesh> solidify(std::vector<FacetSet> sets, const Heal
   return build_bodies(bodies, *flats, looks, std::move(curved), report);
 }
 
+std::vector<LinkedBody> link_if_too_many(std::vector<FacetSet> sets, const Healing& options, Report& report) {
+  const Rounding rounding(sets);
+  Looks looks;
+  std::vector<Polyhedron> bodies =
+      find_bodies(gather(std::move(sets), rounding, looks, report), looks, rounding, options, report);
+  if (find_all_flats(bodies, looks, rounding, options)) return {};
+  return as_linked(std::move(bodies), looks);
+}
+
 }  // namespace tenon::facets

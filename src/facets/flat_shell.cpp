@@ -8,6 +8,8 @@
 namespace tenon::facets {
 namespace {
 
+constexpr std::size_t kShapesInTask = 1024;
+
 /// The point near `given` at which the planes meet, or `given` itself unless that is within `reach` and a better fit.
 /// Rounding puts a corner off the planes of its faces, and other programs want no gap there.
 Vec3 meeting_point(const Vec3& given, std::span<const Flat* const> planes, double reach) {
@@ -43,17 +45,30 @@ class Builder {
         vertices_(shell.points.size()) {
     straighten();
     add_vertices();
-    for (const Chain& chain : outlines_.chains) add_edges(chain);
+    add_edges();
   }
 
-  Id<Face> add_face(Index flat, Attributes attributes) {
-    std::vector<Ring>& rings = outlines_.of_face[flat];
-    const Vec3& normal = flats_.all[flat].normal;
-    put_outer_first(shell_, outlines_, normal, rings);
-    const Frame frame = Frame::along(flats_.all[flat].center, normal);
-    Face face{Plane{frame}, {}, false, std::move(attributes)};
-    for (const Ring& ring : rings) face.loops.push_back(loop_of(ring, frame));
-    return brep_.faces.add(std::move(face));
+  Shell add_faces(const Looks& looks, const Attributes& body) {
+    std::vector<std::size_t> first_pcurves{0};  // For each flat.
+    for (const std::vector<Ring>& rings : outlines_.of_face) {
+      std::size_t end = first_pcurves.back();
+      for (const Ring& ring : rings) {
+        for (const ChainUse& use : ring) end += first_edges_[use.chain + 1] - first_edges_[use.chain];
+      }
+      first_pcurves.push_back(end);
+    }
+    const std::size_t first_face = brep_.faces.extend(flats_.all.size());
+    const std::size_t first_curve = brep_.curves.extend(first_pcurves.back());
+    parallel_blocks(flats_.all.size(), kShapesInTask, [&](Index begin, Index end) {
+      for (Index flat = begin; flat < end; ++flat) {
+        Face& face = brep_.faces[Id<Face>(first_face + flat)];
+        shape_face(flat, first_curve + first_pcurves[flat], face);
+        face.attributes = looks.of_face(flats_.all[flat].look, body);
+      }
+    });
+    Shell shell{parallel_map(flats_.all.size(), [&](std::size_t flat) { return Id<Face>(first_face + flat); })};
+    for (const Id<Face> face : shell.faces) widen_tolerances(brep_.faces[face]);
+    return shell;
   }
 
  private:
@@ -88,52 +103,86 @@ class Builder {
           reach[end] = std::min({reach[end], share, flats_.tolerance + shell_.slack[end]});
       }
     }
-    const Groups sides_from(shell_.corners, static_cast<Index>(shell_.points.size()));
-    std::vector<const Flat*> planes;
+    std::vector<Index> kept;
     for (Index point = 0; point < reach.size(); ++point) {
-      if (reach[point] == kInfinity) continue;
-      planes.clear();
-      for (const Index side : sides_from[point]) planes.push_back(&flats_.all[flats_.of_triangle[side / 3]]);
-      std::ranges::sort(planes);
-      planes.erase(std::unique(planes.begin(), planes.end()), planes.end());
-      vertices_[point] = brep_.vertices.add({meeting_point(shell_.points[point], planes, reach[point])});
+      if (reach[point] != kInfinity) kept.push_back(point);
     }
+    const Groups sides_from(shell_.corners, static_cast<Index>(shell_.points.size()));
+    const std::size_t first = brep_.vertices.extend(kept.size());
+    parallel_blocks(kept.size(), kShapesInTask, [&](Index begin, Index end) {
+      std::vector<const Flat*> planes;
+      for (Index i = begin; i < end; ++i) {
+        const Index point = kept[i];
+        planes.clear();
+        for (const Index side : sides_from[point]) planes.push_back(&flats_.all[flats_.of_triangle[side / 3]]);
+        std::ranges::sort(planes);
+        planes.erase(std::unique(planes.begin(), planes.end()), planes.end());
+        vertices_[point] = Id<Vertex>(first + i);
+        brep_.vertices[vertices_[point]] = {meeting_point(shell_.points[point], planes, reach[point])};
+      }
+    });
   }
 
-  void add_edges(const Chain& chain) {
-    first_edges_.push_back(brep_.edges.size());
-    for (std::size_t i = 1; i < chain.points.size(); ++i) {
-      const Id<Vertex> start = vertices_[chain.points[i - 1]], end = vertices_[chain.points[i]];
-      Arc arc = segment(brep_.vertices[start].point, brep_.vertices[end].point);
-      brep_.edges.add(
-          {.curve = brep_.curves.add(std::move(arc.curve)), .range = arc.range, .start = start, .end = end});
-    }
+  void add_edges() {
+    const std::size_t first = brep_.edges.size();
+    first_edges_.assign(1, first);
+    for (const Chain& chain : outlines_.chains) first_edges_.push_back(first_edges_.back() + chain.points.size() - 1);
+    const std::size_t count = first_edges_.back() - first;
+    brep_.edges.extend(count);
+    brep_.curves.make_room(3 * count);  // for the pcurves too
+    const std::size_t first_curve = brep_.curves.extend(count);
+    parallel_blocks(outlines_.chains.size(), kShapesInTask, [&](Index begin, Index end) {
+      for (std::size_t edge = first_edges_[begin];
+           const Chain& chain : std::span(outlines_.chains).subspan(begin, end - begin)) {
+        for (std::size_t i = 1; i < chain.points.size(); ++i, ++edge) {
+          const Id<Vertex> from = vertices_[chain.points[i - 1]], to = vertices_[chain.points[i]];
+          Arc arc = segment(brep_.vertices[from].point, brep_.vertices[to].point);
+          const Id<Curve> curve(first_curve + edge - first);
+          brep_.curves[curve] = std::move(arc.curve);
+          brep_.edges[Id<Edge>(edge)] = {.curve = curve, .range = arc.range, .start = from, .end = to};
+        }
+      }
+    });
   }
 
-  Loop loop_of(const Ring& ring, const Frame& frame) {
-    Loop loop;
-    loop.reserve(ring.size());
-    for (const auto& [chain, reversed] : ring) {
-      const std::size_t count = outlines_.chains[chain].points.size() - 1;
-      for (std::size_t i = 0; i < count; ++i) {
-        const Id<Edge> edge(first_edges_[chain] + (reversed ? count - 1 - i : i));
-        loop.push_back({edge, reversed, add_pcurve(brep_.edges[edge], frame)});
+  /// Its pcurves go into the table from `pcurve` on.
+  void shape_face(Index flat, std::size_t pcurve, Face& face) {
+    std::vector<Ring> rings = std::move(outlines_.of_face[flat]);
+    const Vec3& normal = flats_.all[flat].normal;
+    put_outer_first(shell_, outlines_, normal, rings);
+    const Frame frame = Frame::along(flats_.all[flat].center, normal);
+    face.surface = Plane{frame};
+    const auto project = [&](Id<Vertex> id) { return as_vec3(as_uv(frame.local_point(brep_.vertices[id].point))); };
+    for (const Ring& ring : rings) {
+      Loop& loop = face.loops.emplace_back();
+      loop.reserve(ring.size());
+      for (const auto& [chain, reversed] : ring) {
+        const std::size_t count = first_edges_[chain + 1] - first_edges_[chain];
+        for (std::size_t i = 0; i < count; ++i) {
+          loop.push_back(
+              {Id<Edge>(first_edges_[chain] + (reversed ? count - 1 - i : i)), reversed, Id<Curve>(pcurve++)});
+          const Edge& edge = brep_.edges[loop.back().edge];
+          const Vec3 start = project(edge.start);
+          brep_.curves[loop.back().pcurve] = Line{start, project(edge.end) - start};
+        }
       }
     }
-    return loop;
   }
 
-  /// It also widens the tolerances to the distance from the plane.
-  Id<Curve> add_pcurve(Edge& edge, const Frame& frame) {
-    const auto project = [&](Id<Vertex> id) {
-      Vertex& vertex = brep_.vertices[id];
-      const Vec3 local = frame.local_point(vertex.point);
-      vertex.tolerance = std::max(vertex.tolerance, std::abs(local.z));
-      edge.tolerance = std::max(edge.tolerance, std::abs(local.z));
-      return as_vec3(as_uv(local));
-    };
-    const Vec3 start = project(edge.start);
-    return brep_.curves.add(Line{start, project(edge.end) - start});
+  /// To the distance from the face's plane.
+  void widen_tolerances(const Face& face) {
+    const Frame& frame = std::get<Plane>(face.surface).frame;
+    for (const Loop& loop : face.loops) {
+      for (const Coedge& use : loop) {
+        Edge& edge = brep_.edges[use.edge];
+        for (const Id<Vertex> id : {edge.start, edge.end}) {
+          Vertex& vertex = brep_.vertices[id];
+          const double gap = std::abs(frame.local_point(vertex.point).z);
+          vertex.tolerance = std::max(vertex.tolerance, gap);
+          edge.tolerance = std::max(edge.tolerance, gap);
+        }
+      }
+    }
   }
 
   const Skin& shell_;
@@ -141,18 +190,13 @@ class Builder {
   Brep& brep_;
   Outlines outlines_;
   std::vector<Id<Vertex>> vertices_;      ///< For each point.
-  std::vector<std::size_t> first_edges_;  ///< For each chain.
+  std::vector<std::size_t> first_edges_;  ///< For each chain, and then the end.
 };
 
 }  // namespace
 
 Shell add_flat_shell(const Skin& shell, const Flats& flats, const Looks& looks, const Attributes& body, Brep& brep) {
-  Builder builder(shell, flats, brep);
-  Shell built;
-  for (Index flat = 0; flat < flats.all.size(); ++flat) {
-    built.faces.push_back(builder.add_face(flat, looks.of_face(flats.all[flat].look, body)));
-  }
-  return built;
+  return Builder(shell, flats, brep).add_faces(looks, body);
 }
 
 }  // namespace tenon::facets

@@ -9,7 +9,8 @@ class Tracer {
  public:
   Tracer(const Skin& shell, std::span<const Index> faces, std::size_t face_count)
       : shell_(shell), faces_(faces), borders_at_(shell.points.size()), chain_of_(shell.side_count(), kNone) {
-    outlines_.of_face.resize(face_count);
+    bulk_resize(outlines_.of_face, face_count);
+    bulk_reserve(outlines_.chains, 3 * face_count / 2);
     for (Index side = 0; side < shell.side_count(); ++side) {
       if (!is_border(side)) continue;
       ++borders_at_[shell.from(side)];
@@ -47,6 +48,7 @@ class Tracer {
     }
     std::ranges::rotate(sides_, start);
     Ring& ring = outlines_.of_face[faces_[first / 3]].emplace_back();
+    ring.reserve(3);
     for (auto begin = sides_.begin(), end = begin; begin != sides_.end(); begin = end) {
       end = std::find_if(begin + 1, sides_.end(), is_start);
       ring.push_back(use_of({begin, end}));
@@ -59,7 +61,9 @@ class Tracer {
     const Index index = known ? chain_of_[mate] : static_cast<Index>(outlines_.chains.size());
     for (const Index side : sides) chain_of_[side] = index;
     if (known) return {index, true};
-    Chain chain{{shell_.from(sides[0])}, faces_[sides[0] / 3], face_beyond(sides[0]), !starts_at_meeting(sides[0])};
+    Chain chain{{}, faces_[sides[0] / 3], face_beyond(sides[0]), !starts_at_meeting(sides[0])};
+    chain.points.reserve(sides.size() + 1);
+    chain.points.push_back(shell_.from(sides[0]));
     for (const Index side : sides) chain.points.push_back(shell_.to(side));
     outlines_.chains.push_back(std::move(chain));
     return {index, false};

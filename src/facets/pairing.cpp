@@ -181,7 +181,7 @@ void pair_crowded(Skin& skin, const Looks& looks, std::span<const Index> free, s
 }  // namespace
 
 void pair_sides(Skin& skin, std::vector<Index> by_edge, const Looks& looks, Report& report) {
-  skin.mates.assign(skin.side_count(), kNone);
+  skin.mates = bulk_vector(skin.side_count(), kNone);
   const std::vector<std::span<Index>> stretches = stretches_of_edges(skin, by_edge);
   const auto pair_plain_edges = [&](std::size_t i, std::vector<Index>& others) {
     for_each_edge(skin, stretches[i], [&](std::span<const Index> sides) {

@@ -8,19 +8,30 @@ namespace tenon::facets {
 namespace {
 
 /// Nothing if any two mates run the same way. It goes through the triangles in order, which a search from neighbour to
-/// neighbour does not, and so is kind to the cache.
+/// neighbour does not, and so is kind to the cache. Each task joins within its own block, and leaves the rest for
+/// later.
 std::optional<Patches> patches_that_agree(const Skin& skin) {
+  constexpr Index kBlock = 4 * kItemsInTask;
   DisjointSets<Origin> joined(skin.triangle_count());
-  for (Index side = 0; side < skin.side_count(); ++side) {
-    const Index mate = skin.mates[side];
-    if (mate > side) continue;  // as kNone is
-    if (skin.from(mate) == skin.from(side)) return std::nullopt;
-    joined.join(Id<Origin>(side / 3), Id<Origin>(mate / 3));
+  const auto join = [&](Index side) { joined.join(Id<Origin>(side / 3), Id<Origin>(skin.mates[side] / 3)); };
+  const auto join_within = [&](Index begin, Index end) -> std::optional<std::vector<Index>> {
+    std::vector<Index> outward;
+    for (Index side = 3 * begin; side < 3 * end; ++side) {
+      const Index mate = skin.mates[side];
+      if (mate > side) continue;  // as kNone is
+      if (skin.from(mate) == skin.from(side)) return std::nullopt;
+      mate < 3 * begin ? outward.push_back(side) : join(side);
+    }
+    return outward;
+  };
+  for (const auto& outward : parallel_parts(skin.triangle_count(), kBlock, join_within)) {
+    if (!outward) return std::nullopt;
+    std::ranges::for_each(*outward, join);
   }
-  Patches patches{0, std::vector<Index>(skin.triangle_count()), std::vector<bool>(skin.triangle_count())};
+  Patches patches{0, bulk_vector<Index>(skin.triangle_count()), std::vector<bool>(skin.triangle_count())};
   for (Index triangle = 0; triangle < skin.triangle_count(); ++triangle) {
-    const Index first = joined.root(Id<Origin>(triangle)).index;
-    patches.of_triangle[triangle] = first == triangle ? patches.count++ : patches.of_triangle[first];
+    const Index earlier = joined.earlier(Id<Origin>(triangle)).index;
+    patches.of_triangle[triangle] = earlier == triangle ? patches.count++ : patches.of_triangle[earlier];
   }
   return patches;
 }
@@ -29,7 +40,7 @@ std::optional<Patches> patches_that_agree(const Skin& skin) {
 
 Patches find_patches(const Skin& skin) {
   if (std::optional<Patches> plain = patches_that_agree(skin)) return std::move(*plain);
-  Patches patches{0, std::vector<Index>(skin.triangle_count(), kNone), std::vector<bool>(skin.triangle_count())};
+  Patches patches{0, std::vector<Index>(skin.triangle_count(), kNone), std::vector<bool>(skin.triangle_count()), false};
   std::vector<Index> reached;
   for (Index first = 0; first < skin.triangle_count(); ++first) {
     if (patches.of_triangle[first] != kNone) continue;

@@ -12,6 +12,7 @@ struct Patches {
   std::vector<Index> of_triangle;
   /// For each triangle, whether it must be turned over to agree with the greater part of its patch's area.
   std::vector<bool> against;
+  bool agree = true;  ///< Any two mates already run opposite ways.
 };
 
 Patches find_patches(const Skin& skin);

@@ -5,8 +5,6 @@
 #include <bit>
 #include <utility>
 
-#include "base/parallel.hpp"
-
 namespace tenon::facets {
 namespace {
 
@@ -96,14 +94,12 @@ class Grower {
 /// Roughly from the largest to the smallest, in linear time.
 Groups by_size(const Skin& shell) {
   constexpr Index kRanks = 48;
-  std::vector<Index> ranks(shell.triangle_count());
-  parallel_blocks(ranks.size(), kItemsInTask, [&](Index begin, Index end) {
-    for (Index triangle = begin; triangle < end; ++triangle) {
-      ranks[triangle] =
-          static_cast<Index>(std::bit_cast<std::uint64_t>(squared_length(shell.area_vector(triangle))) >> 52);
-    }
-  });
-  const Index largest = std::ranges::max(ranks);
+  const auto rank_of = [&](Index triangle) {
+    return static_cast<Index>(std::bit_cast<std::uint64_t>(squared_length(shell.area_vector(triangle))) >> 52);
+  };
+  std::vector<Index> ranks = parallel_map(shell.triangle_count(), rank_of);
+  Index largest = 0;
+  for (const Index rank : ranks) largest = std::max(largest, rank);
   for (Index& rank : ranks) rank = std::min(largest - rank, kRanks - 1);
   return {ranks, kRanks};
 }
@@ -111,6 +107,7 @@ Groups by_size(const Skin& shell) {
 void put_in_order(Flats& flats) {
   std::vector<Index> positions(flats.all.size(), kNone);
   std::vector<Flat> ordered;
+  bulk_reserve(ordered, flats.all.size());
   for (Index& flat : flats.of_triangle) {
     if (positions[flat] == kNone) {
       positions[flat] = static_cast<Index>(ordered.size());
@@ -124,7 +121,8 @@ void put_in_order(Flats& flats) {
 }  // namespace
 
 Flats find_flats(const Skin& shell, const Looks& looks, double tolerance, Merging merging, std::uint64_t most) {
-  Flats flats{{}, std::vector<Index>(shell.triangle_count(), kNone), tolerance};
+  Flats flats{{}, bulk_vector(shell.triangle_count(), kNone), tolerance};
+  flats.all.reserve(std::min<std::uint64_t>(shell.triangle_count() - 1, most) + 1);
   Grower grower(shell, looks, merging, flats);
   const Groups seeds = by_size(shell);
   for (Index rank = 0; rank < seeds.size(); ++rank) {

@@ -1,14 +1,15 @@
 #include "facets/skin.hpp"
 
-#include <numeric>
-
-#include "base/parallel.hpp"
-
 namespace tenon::facets {
 
 Box box_of(std::span<const Vec3> points) {
   Box box;
-  for (const Vec3& point : points) box.add(point);
+  if (points.size() <= kItemsInTask) {
+    for (const Vec3& point : points) box.add(point);
+    return box;
+  }
+  const auto of_block = [&](std::size_t begin, std::size_t end) { return box_of(points.subspan(begin, end - begin)); };
+  for (const Box& own : parallel_parts(points.size(), kItemsInTask, of_block)) box.add(own);
   return box;
 }
 
@@ -24,17 +25,8 @@ void turn_over(Skin& skin) {
   for (Index triangle = 0; triangle < skin.triangle_count(); ++triangle) turn_over(skin, triangle);
 }
 
-Groups::Groups(std::span<const Index> keys, Index count) : starts_(count + std::size_t{1}), members_(keys.size()) {
-  for (const Index key : keys) ++starts_[key];
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (auto position = static_cast<Index>(keys.size()); position-- > 0;) members_[--starts_[keys[position]]] = position;
-}
-
 std::vector<Index> sides_by_edge(const Skin& skin) {
-  std::vector<Index> sides(skin.side_count());
-  parallel_blocks(sides.size(), kItemsInTask, [&](Index begin, Index end) {
-    for (Index side = begin; side < end; ++side) sides[side] = skin.ends(side).first;
-  });
+  std::vector<Index> sides = parallel_map(skin.side_count(), [&](Index side) { return skin.ends(side).first; });
   const Groups by_low_end(sides, static_cast<Index>(skin.points.size()));
   parallel_blocks(by_low_end.size(), kItemsInTask, [&](Index begin, Index end) {
     std::vector<std::uint64_t> keyed;

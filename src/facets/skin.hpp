@@ -7,19 +7,19 @@
 #include <utility>
 #include <vector>
 
+#include "base/groups.hpp"
+#include "base/parallel_gather.hpp"
 #include "geom/vec.hpp"
+#include "model/linked_facets.hpp"
 
 namespace tenon::facets {
 
 using Index = std::uint32_t;
 inline constexpr Index kNone = ~Index{0};
 
-/// How many triangles, sides or points are worth a task, where each takes a few nanoseconds.
-inline constexpr std::size_t kItemsInTask = 8192;
-
-/// Triangle t has the sides 3t, 3t + 1 and 3t + 2, counter-clockwise.
-constexpr Index next(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
-constexpr Index previous(Index side) { return side % 3 == 0 ? side + 2 : side - 1; }
+// Sides are numbered as in a LinkedShell.
+constexpr Index next(Index side) { return next_side(side); }
+constexpr Index previous(Index side) { return previous_side(side); }
 
 /// What a triangle was in the file.
 struct Origin {
@@ -53,7 +53,7 @@ struct Skin {
   }
 
   void add_triangle(Index a, Index b, Index c, Origin origin) {
-    corners.insert(corners.end(), {a, b, c});
+    for (const Index corner : {a, b, c}) corners.push_back(corner);
     origins.push_back(origin);
   }
   /// Either side may be kNone.
@@ -72,25 +72,6 @@ Box box_of(std::span<const Vec3> points);
 /// Makes one triangle, or all of them, face the other way. Mates stay mates.
 void turn_over(Skin& skin, Index triangle);
 void turn_over(Skin& skin);
-
-/// The positions 0 to keys.size() - 1, gathered by their keys in linear time.
-class Groups {
- public:
-  /// Each key is below `count`.
-  Groups(std::span<const Index> keys, Index count);
-
-  Index size() const { return static_cast<Index>(starts_.size() - 1); }
-  /// Ascending.
-  std::span<const Index> operator[](Index key) const {
-    return std::span(members_).subspan(starts_[key], starts_[key + 1] - starts_[key]);
-  }
-
-  /// How many members the groups before it have.
-  Index start_of(Index key) const { return starts_[key]; }
-
- private:
-  std::vector<Index> starts_, members_;
-};
 
 /// The sides in an order that brings together those with the same ends.
 std::vector<Index> sides_by_edge(const Skin& skin);

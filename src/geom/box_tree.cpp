@@ -6,7 +6,7 @@
 namespace tenon {
 namespace {
 
-constexpr std::size_t kLeafSize = 6, kWorthATask = 4096;
+constexpr std::size_t kLeafSize = 6, kWorthATask = 1024;
 
 /// Twice the centre; a box that is empty or endless has none.
 double key_of(const Box& box, int axis) {

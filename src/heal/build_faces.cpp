@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -22,18 +23,22 @@ Curve curve_of(const IsoEdge& edge, const Side& side, const Surface& surface) {
 class Assembler {
  public:
   Assembler(const Patchwork& work, Brep& brep)
-      : work_(work), brep_(brep), cuts_(work.edges.size()), first_piece_(work.edges.size()) {}
+      : work_(work), brep_(brep), ends_(work.edges.size()), cuts_(work.edges.size()), first_piece_(work.edges.size()) {
+    for (const Id<SpaceEdge> id : work.edges.ids())
+      ends_[id] = {work.edges[id].arc.range.min, work.edges[id].arc.range.max};
+  }
 
   void note_cuts(const Layout& layout, double tolerance) {
     for (const FlatLoop& loop : layout.loops) {
       for (const Side& side : loop.sides) {
         if (!side.edge) continue;
         const ArcView& arc = work_.edges[side.edge].arc;
-        std::vector<double>& cuts = cuts_[side.edge];
-        if (cuts.empty()) cuts = {arc.range.min, arc.range.max};
+
         for (const double t : {side.range.min, side.range.max}) {
-          const double nearest = cuts[nearest_cut(side.edge, t)];
+          const double nearest = cuts_of(side.edge)[nearest_cut(side.edge, t)];
           if (nearest != t && rough_length(*arc.curve, {std::min(t, nearest), std::max(t, nearest)}) > tolerance) {
+            std::vector<double>& cuts = cuts_[side.edge];
+            if (cuts.empty()) cuts = {arc.range.min, arc.range.max};
             cuts.insert(std::ranges::lower_bound(cuts, t), t);
           }
         }
@@ -41,8 +46,8 @@ class Assembler {
     }
   }
 
-  /// False if its sides are too short to be edges.
-  bool add_face(FlatFace flat, const DraftFace& draft) {
+  /// It takes the surface and the pcurves. False if its sides are too short to be edges.
+  bool add_face(FlatFace& flat, const DraftFace& draft) {
     Face face{std::move(flat.surface), {}, draft.reversed, draft.attributes};
     Table<IsoEdge, Id<Edge>> made(flat.layout.iso_edges.size());
     for (FlatLoop& flat_loop : flat.layout.loops) {
@@ -69,20 +74,35 @@ class Assembler {
     return true;
   }
 
+  /// To be called last.
+  void copy_curves() {
+    parallel_blocks(copies_.size(), kCurvesInTask, [&](std::size_t begin, std::size_t end) {
+      for (const auto& [id, curve] : std::span(copies_).subspan(begin, end - begin)) brep_.curves[id] = *curve;
+    });
+  }
+
  private:
+  static constexpr std::size_t kCurvesInTask = 256;
+
+  /// Ascending, the ends included.
+  std::span<const double> cuts_of(Id<SpaceEdge> edge) const {
+    return cuts_[edge].empty() ? std::span<const double>(ends_[edge]) : cuts_[edge];
+  }
+
   std::size_t nearest_cut(Id<SpaceEdge> edge, double t) const {
-    const std::vector<double>& cuts = cuts_[edge];
+    const std::span<const double> cuts = cuts_of(edge);
     const auto after = std::lower_bound(cuts.begin() + 1, cuts.end() - 1, t);
     return after - cuts.begin() - (t - after[-1] <= after[0] - t ? 1 : 0);
   }
 
   void add_pieces(Side& side, Loop& loop) {
-    const std::vector<double>& cuts = cuts_[side.edge];
+    const std::span<const double> cuts = cuts_of(side.edge);
     Id<Edge>& first = first_piece_[side.edge];
     if (!first) {
       first = Id<Edge>(brep_.edges.size());
       const SpaceEdge& edge = work_.edges[side.edge];
-      const Id<Curve> curve = brep_.curves.add(*edge.arc.curve);
+      const Id<Curve> curve = brep_.curves.add({});
+      copies_.emplace_back(curve, edge.arc.curve);
       for (std::size_t i = 1; i < cuts.size(); ++i) {
         brep_.edges.add(
             {.curve = curve, .range = {cuts[i - 1], cuts[i]}, .tolerance = edge.gap, .source = edge.source});
@@ -97,15 +117,17 @@ class Assembler {
 
   const Patchwork& work_;
   Brep& brep_;
-  Table<SpaceEdge, std::vector<double>> cuts_;  ///< Ascending, the ends included.
+  Table<SpaceEdge, std::array<double, 2>> ends_;
+  Table<SpaceEdge, std::vector<double>> cuts_;  ///< Empty for an edge that is not cut, as most are not.
   Table<SpaceEdge, Id<Edge>> first_piece_;
+  std::vector<std::pair<Id<Curve>, const Curve*>> copies_;
 };
 
 /// The faces of one Patchwork, with nothing for those that are lost.
 using FlatFaces = std::vector<std::optional<FlatFace>>;
 
 FlatFaces lay_out_all(const Patchwork& work, Report& report) {
-  FlatFaces faces(work.patches.size());
+  auto faces = bulk_vector<std::optional<FlatFace>>(work.patches.size());
   std::vector<Report> reports(work.patches.size());
   parallel_for(faces.size(), [&](std::size_t i) {
     try {
@@ -120,18 +142,29 @@ FlatFaces lay_out_all(const Patchwork& work, Report& report) {
 
 void add_faces(const Patchwork& work, FlatFaces faces, Sheetwork& sheets, Report& report) {
   Assembler assembler(work, sheets.brep);
+  std::size_t sides = 0;
+  for (const Patch& patch : work.patches) {
+    for (const SpaceLoop& loop : patch.loops) sides += loop.size();
+  }
+  sheets.brep.faces.make_room(faces.size());
+  sheets.brep.edges.make_room(sides * 5 / 8);  // half, in a solid, and some for seams and cuts
+  sheets.brep.curves.make_room(sides * 7 / 4);
   for (std::size_t i = 0; i < faces.size(); ++i) {
     if (faces[i]) assembler.note_cuts(faces[i]->layout, work.patches[i].face->limits.same);
   }
   for (std::size_t i = 0; i < faces.size(); ++i) {
     if (!faces[i]) continue;
     const ReadyFace* origin = work.patches[i].face;
-    if (assembler.add_face(std::move(*faces[i]), origin->draft)) {
+    if (assembler.add_face(*faces[i], origin->draft)) {
       sheets.origins.add(origin);
     } else {
       report_lost(EmptyFace(), origin->draft.attributes.source, report);
     }
   }
+  assembler.copy_curves();
+  parallel_blocks(faces.size(), 64, [&](std::size_t begin, std::size_t end) {  // one thread is slow to free them
+    for (std::size_t i = begin; i < end; ++i) faces[i].reset();
+  });
 }
 
 }  // namespace

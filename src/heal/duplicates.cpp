@@ -11,14 +11,12 @@
 namespace tenon::heal {
 namespace {
 
-using Uses = Table<Edge, std::vector<EdgeUse>>;
-
 /// The edges that a face shares with others, sorted.
-std::vector<Id<Edge>> shared_edges(const Brep& brep, Id<Face> face, const Uses& uses) {
+std::vector<Id<Edge>> shared_edges(const Brep& brep, Id<Face> face, const EdgeUses& uses) {
   std::vector<Id<Edge>> edges;
   for (const Loop& loop : brep.faces[face].loops) {
     for (const Coedge& coedge : loop) {
-      const std::vector<EdgeUse>& all = uses[coedge.edge];
+      const std::span<const EdgeUse> all = uses[coedge.edge];
       const bool own = brep.edges[coedge.edge].is_pole() || (all.size() == 2 && all[0].face == all[1].face);
       if (!own) edges.push_back(coedge.edge);
     }
@@ -41,7 +39,7 @@ struct Signature {
 };
 
 /// The sets of two or more faces, each ascending, that share the same edges with others.
-std::vector<std::vector<Id<Face>>> faces_alike(const Brep& brep, const Uses& uses) {
+std::vector<std::vector<Id<Face>>> faces_alike(const Brep& brep, const EdgeUses& uses) {
   std::vector<std::pair<std::vector<Id<Edge>>, Id<Face>>> keyed(brep.faces.size());
   parallel_for(keyed.size(), [&](std::size_t i) { keyed[i] = {shared_edges(brep, Id<Face>(i), uses), Id<Face>(i)}; });
   std::ranges::sort(keyed);
@@ -55,7 +53,7 @@ std::vector<std::vector<Id<Face>>> faces_alike(const Brep& brep, const Uses& use
 }
 
 /// For each face, the first one that it lies on: itself, for most.
-Table<Face, Id<Face>> find_originals(const Brep& brep, const Uses& uses, double tolerance) {
+Table<Face, Id<Face>> find_originals(const Brep& brep, const EdgeUses& uses, double tolerance) {
   Table<Face, Id<Face>> originals;
   for (const Id<Face> face : brep.faces.ids()) originals.add(face);
   const std::vector<std::vector<Id<Face>>> sets = faces_alike(brep, uses);
@@ -83,7 +81,7 @@ Table<Face, Id<Face>> find_originals(const Brep& brep, const Uses& uses, double 
 
 std::vector<const ReadyFace*> find_duplicates(const Sheetwork& sheets, const Limits& limits, Report& report) {
   const Brep& brep = sheets.brep;
-  const Uses uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   const Table<Face, Id<Face>> originals = find_originals(brep, uses, limits.point);
   Table<Face, int> copies(brep.faces.size());
   for (const Id<Face> original : originals) ++copies[original];

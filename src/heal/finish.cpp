@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "base/parallel.hpp"
+#include "base/parallel_gather.hpp"
 #include "heal/edge_ends.hpp"
 
 namespace tenon::heal {
@@ -19,6 +19,8 @@ void drop_unused(Brep& brep) {
   const Table<Edge> edges = std::exchange(brep.edges, {});
   Table<Edge, Id<Edge>> new_edges(edges.size());
   Table<Curve, Id<Curve>> new_curves(brep.curves.size()), old_curves;
+  brep.edges.make_room(edges.size());
+  old_curves.make_room(brep.curves.size());
   const auto keep = [&](Id<Curve>& curve) {
     if (!curve) return;
     if (!new_curves[curve]) new_curves[curve] = old_curves.add(curve);
@@ -39,7 +41,9 @@ void drop_unused(Brep& brep) {
   }
   if (old_curves.size() == brep.curves.size() && std::ranges::is_sorted(old_curves)) return;
   Table<Curve> curves = std::exchange(brep.curves, Table<Curve>(old_curves.size()));
-  for (const Id<Curve> id : old_curves.ids()) brep.curves[id] = std::move(curves[old_curves[id]]);
+  parallel_blocks(old_curves.size(), kItemsInTask, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) brep.curves[Id<Curve>(i)] = std::move(curves[old_curves[Id<Curve>(i)]]);
+  });
 }
 
 /// The points at which each edge's curve starts and ends, unless it is a pole.

@@ -25,13 +25,16 @@
 namespace tenon::heal {
 namespace {
 
+/// Nothing stands for a face that is lost.
+using ReadyFaces = std::vector<std::optional<ReadyFace>>;
+
 /// Each face by itself: recognised, and its loops chained.
-std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits& limits, Report& report) {
+ReadyFaces prepare_faces(std::vector<DraftFace> drafts, const Limits& limits, Report& report) {
   struct Outcome {
-    std::optional<ReadyFace> face;
     Simplified simplified;
     Report report;
   };
+  auto faces = bulk_vector<std::optional<ReadyFace>>(drafts.size());
   std::vector<Outcome> outcomes(drafts.size());
   parallel_for(drafts.size(), [&](std::size_t i) {
     DraftFace& draft = drafts[i];
@@ -45,17 +48,14 @@ std::vector<ReadyFace> prepare_faces(std::vector<DraftFace> drafts, const Limits
     Chart chart(draft.surface, own.point);
     try {
       prepare_boundary(draft, chart, own, outcomes[i].report);
-      outcomes[i].face = ReadyFace{std::move(draft), std::move(chart), own};
+      faces[i] = ReadyFace{std::move(draft), std::move(chart), own};
     } catch (const BadFace& fault) {
       report_lost(fault, draft.attributes.source, outcomes[i].report);
     }
   });
 
-  std::vector<ReadyFace> faces;
-  faces.reserve(outcomes.size());
   Simplified all;
   for (Outcome& outcome : outcomes) {
-    if (outcome.face) faces.push_back(std::move(*outcome.face));
     append(report, std::move(outcome.report));
     const Simplified& own = outcome.simplified;
     all = {all.surfaces + own.surfaces, all.curves + own.curves, std::max(all.deviation, own.deviation)};
@@ -104,11 +104,12 @@ std::vector<Sewn> sew_by_group(std::span<const ReadyFace* const> faces, std::spa
 }
 
 /// A duplicate may have taken an edge from its true mate, so the faces are sewn again without it.
-Sheetwork join_faces(const std::vector<ReadyFace>& faces, std::span<const FaceGroup> groups, const Limits& limits,
-                     Report& report) {
+Sheetwork join_faces(const ReadyFaces& faces, std::span<const FaceGroup> groups, const Limits& limits, Report& report) {
   std::vector<const ReadyFace*> wanted;
   wanted.reserve(faces.size());
-  for (const ReadyFace& face : faces) wanted.push_back(&face);
+  for (const std::optional<ReadyFace>& face : faces) {
+    if (face) wanted.push_back(&*face);
+  }
   constexpr int kMostAttempts = 8;
   for (int count = 1;; ++count) {
     Report attempt;
@@ -133,13 +134,13 @@ Brep heal(Draft draft, const Healing& options, Report& report) {
 
 Brep heal_screened(Draft draft, const Healing& options, Report& report) {
   const Limits limits(draft, options);
-  std::vector<ReadyFace> faces = prepare_faces(std::move(draft.faces), limits, report);
+  ReadyFaces faces = prepare_faces(std::move(draft.faces), limits, report);
   Sheetwork sheets = join_faces(faces, draft.groups, limits, report);
   separate_shells(sheets.brep, report);
   add_vertices_and_tolerances(sheets.brep, limits, report);
   add_bodies(sheets, draft.groups, report);
   parallel_blocks(faces.size(), 256, [&](std::size_t begin, std::size_t end) {  // one thread is slow to free them
-    for (std::size_t i = begin; i < end; ++i) faces[i].draft = {};
+    for (std::size_t i = begin; i < end; ++i) faces[i].reset();
   });
   add_facets(std::move(draft.facets), options, sheets.brep, report);
   mark_smooth_edges(sheets.brep, options.smooth_angle);

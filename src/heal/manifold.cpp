@@ -26,7 +26,7 @@ struct Page {
 };
 
 /// In the order of their angles about the edge.
-std::vector<Page> pages_of(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses) {
+std::vector<Page> pages_of(const Brep& brep, const Edge& edge, std::span<const EdgeUse> uses) {
   const double t = edge.range.middle();
   const Frame frame = Frame::along({}, evaluate(brep.curves[edge.curve], t).derivative, {0.31, 0.57, 0.76});
   std::vector<Page> pages;
@@ -101,12 +101,12 @@ Pair next_pair(const std::vector<Page>& pages, DisjointSets<Face>& surfaces) {
 }  // namespace
 
 void separate_shells(Brep& brep, Report& report) {
-  const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   DisjointSets<Face> surfaces(brep.faces.size());
-  for (const std::vector<EdgeUse>& around : uses) {
-    if (around.size() == 2) surfaces.join(around[0].face, around[1].face);
+  for (const Id<Edge> id : brep.edges.ids()) {
+    if (uses[id].size() == 2) surfaces.join(uses[id][0].face, uses[id][1].face);
   }
-  for (const Id<Edge> id : uses.ids()) {
+  for (const Id<Edge> id : brep.edges.ids()) {  // not those that are added meanwhile
     if (uses[id].size() <= 2) continue;
     const Edge edge = brep.edges[id];
     inform(report, "edge-shared", edge.source,

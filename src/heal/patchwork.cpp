@@ -7,6 +7,13 @@
 namespace tenon::heal {
 
 Patchwork::Patchwork(std::span<const ReadyFace* const> faces) {
+  std::size_t unstated = 0;
+  for (const ReadyFace* face : faces) {
+    for (const TrimLoop& trims : face->draft.loops)
+      unstated += trims.empty() || trims[0].edge_key != 0 ? 0 : trims.size();
+  }
+  edges.make_room(unstated + unstated / 16);  // and for some cuts
+  patches.reserve(faces.size());
   std::unordered_map<std::uint64_t, Id<SpaceEdge>> stated;
   for (const ReadyFace* face : faces) {
     std::unordered_map<std::uint64_t, Id<SpaceEdge>> seams;

@@ -18,7 +18,7 @@ struct Walk {
 };
 
 /// Spreads from one face to all that are joined to it, turning each to run against its neighbour on their edge.
-Walk walk_from(Id<Face> first, Brep& brep, const Table<Edge, std::vector<EdgeUse>>& uses, std::vector<bool>& reached) {
+Walk walk_from(Id<Face> first, Brep& brep, const EdgeUses& uses, std::vector<bool>& reached) {
   const auto runs_backwards = [&](const EdgeUse& use) {
     return coedge_at(brep, use).reversed != brep.faces[use.face].reversed;
   };
@@ -28,7 +28,7 @@ Walk walk_from(Id<Face> first, Brep& brep, const Table<Edge, std::vector<EdgeUse
     const Id<Face> face = walk.shell.faces[next];
     for (const Loop& loop : brep.faces[face].loops) {
       for (const Coedge& coedge : loop) {
-        const std::vector<EdgeUse>& pair = uses[coedge.edge];
+        const std::span<const EdgeUse> pair = uses[coedge.edge];
         if (pair.size() != 2) {
           walk.closed = walk.closed && brep.edges[coedge.edge].is_pole();
           continue;
@@ -85,7 +85,7 @@ void turn_over(Brep& brep, const Shell& shell) {
 }
 
 std::vector<OrientedShell> orient_shells(Brep& brep, Report& report) {
-  const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   std::vector<bool> reached(brep.faces.size());
   std::vector<Walk> walks;
   for (const Id<Face> face : brep.faces.ids()) {

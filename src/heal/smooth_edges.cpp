@@ -16,7 +16,7 @@ Vec3 normal_beside(const Brep& brep, const EdgeUse& use, double t) {
 }
 
 /// The ends are left out, since a face may have a pole there.
-bool is_smooth(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses, double widest_chord) {
+bool is_smooth(const Brep& brep, const Edge& edge, std::span<const EdgeUse> uses, double widest_chord) {
   if (edge.is_pole() || uses.size() != 2 || uses[0].face == uses[1].face) return false;
   const auto* spline = std::get_if<NurbsCurve>(&brep.curves[edge.curve]);
   const int samples = spline != nullptr ? std::clamp(spline->knots.count(), 7, 31) : 7;
@@ -32,7 +32,7 @@ bool is_smooth(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& u
 void mark_smooth_edges(Brep& brep, double angle) {
   for (Edge& edge : brep.edges) edge.smooth = false;
   if (angle == 0) return;
-  const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   const double widest_chord = 2 * std::sin(angle / 2);
   parallel_blocks(brep.edges.size(), kEdgesPerTask, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {

@@ -8,7 +8,11 @@
 namespace tenon::heal {
 
 Stitches::Stitches(Patchwork& work)
-    : work_(work), facts_(work.edges.size()), replacements_(work.edges.size()), corners_(2 * work.edges.size()) {
+    : work_(work),
+      facts_(work.edges.size()),
+      heirs_(work.edges.size()),
+      replacements_(work.edges.size()),
+      corners_(2 * work.edges.size()) {
   for (const Patch& patch : work.patches) {
     for (const SpaceLoop& loop : patch.loops) {
       tie_corners(loop, corners_);
@@ -52,8 +56,8 @@ Id<Vertex> Stitches::corner(Id<SpaceEdge> id, bool at_end) { return corners_.roo
 
 SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {
   SpaceUse use{id};
-  while (replacements_[use.edge] && replacements_[use.edge]->size() == 1) {
-    const SpaceUse& next = replacements_[use.edge]->front();
+  while (heirs_[use.edge].edge) {
+    const SpaceUse& next = heirs_[use.edge];
     use = {next.edge, use.reversed != next.reversed};
   }
   return use;
@@ -62,7 +66,7 @@ SpaceUse Stitches::survivor(Id<SpaceEdge> id) const {
 void Stitches::join(Id<SpaceEdge> kept, Id<SpaceEdge> gone, bool opposite, double gap) {
   work_.edges[kept].gap = std::max({gap, edge(kept).gap, edge(gone).gap});
   for (const Patch* user : std::exchange(facts_[gone].users, {})) facts_[kept].users.push_back(user);
-  replacements_[gone] = SpaceLoop{{kept, opposite}};
+  heirs_[gone] = {kept, opposite};
   corners_.join(end_of(kept, false), end_of(gone, opposite));
   corners_.join(end_of(kept, true), end_of(gone, !opposite));
 }
@@ -77,6 +81,7 @@ void Stitches::split(Id<SpaceEdge> id, std::span<const double> cuts) {
     if (i > 0) piece.arc.range.min = cuts[i - 1];
     if (i < cuts.size()) piece.arc.range.max = cuts[i];
     pieces.push_back({work_.edges.add(piece)});
+    heirs_.add({});
     replacements_.add({});
     measure(facts_.add(shared));
     corners_.join(reached, corners_.add());

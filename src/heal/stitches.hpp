@@ -51,8 +51,9 @@ class Stitches {
 
   Patchwork& work_;
   Table<SpaceEdge, Facts> facts_;
-  Table<SpaceEdge, std::optional<SpaceLoop>> replacements_;
-  DisjointSets<Vertex> corners_;  ///< Of the edges' ends.
+  Table<SpaceEdge, SpaceUse> heirs_;                         ///< Of an edge that was joined to another.
+  Table<SpaceEdge, std::optional<SpaceLoop>> replacements_;  ///< Of one that was split or collapsed.
+  DisjointSets<Vertex> corners_;                             ///< Of the edges' ends.
 };
 
 }  // namespace tenon::heal

@@ -81,7 +81,7 @@ class Assembler {
       if (!brep_.edges[id].is_pole()) count += meshes_.divisions[id].size() - 2;
     }
     for (const FaceMesh& face : meshes_.faces) inner += face.inner_points.size();
-    mesh_.points.reserve(count + inner);
+    bulk_reserve(mesh_.points, count + inner);
     for (const Vertex& vertex : brep_.vertices) mesh_.points.push_back(vertex.point);
     mesh_.points.resize(count);
     parallel_for(brep_.edges.size(), [&](std::size_t i) { add_edge(Id<Edge>(i)); });
@@ -188,7 +188,7 @@ class Assembler {
   std::vector<Slot> make_room() {
     std::vector<Slot> slots;
     std::uint32_t points = mesh_.points.size(), normals = 0, triangles = 0;
-    mesh_.patches.reserve(brep_.faces.size());
+    bulk_reserve(mesh_.patches, brep_.faces.size());
     for (const Body& body : brep_.bodies) {
       const auto first = static_cast<std::uint32_t>(slots.size());
       for (const Id<Face> id : faces_of(body)) {
@@ -202,10 +202,9 @@ class Assembler {
       }
       mesh_.bodies.push_back({first, static_cast<std::uint32_t>(slots.size() - first), body.solid, body.attributes});
     }
-    mesh_.points.resize(points);
-    mesh_.normals.resize(normals);
-    mesh_.triangles.resize(triangles);
-    mesh_.corner_normals.resize(triangles);
+    side_by_side({[&] { mesh_.points.resize(points); }, [&] { bulk_resize(mesh_.normals, normals); },
+                  [&] { bulk_resize(mesh_.triangles, triangles); },
+                  [&] { bulk_resize(mesh_.corner_normals, triangles); }});
     return slots;
   }
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "base/parallel.hpp"
+#include "base/groups.hpp"
+#include "base/parallel_gather.hpp"
 #include "mesh/edge_division.hpp"
 
 namespace tenon::mesh {
@@ -11,28 +12,37 @@ namespace {
 
 /// Each round of halving brings a segment four times nearer to its curve.
 constexpr int kHalvingRounds = 6;
-
-using EdgeUses = Table<Edge, std::vector<EdgeUse>>;
+constexpr std::size_t kVerticesInTask = 512;
 
 /// A closed edge needs three segments to enclose anything, and of the edges between two vertices only one may be a
 /// single segment: a straight one, if there is one.
 Table<Edge, int> fewest_segments(const Brep& brep) {
   Table<Edge, int> fewest(brep.edges.size(), 1);
-  std::vector<std::tuple<Id<Vertex>, Id<Vertex>, bool, Id<Edge>>> links;
-  for (const Id<Edge> id : brep.edges.ids()) {
-    const Edge& edge = brep.edges[id];
-    if (edge.start == edge.end) {
-      fewest[id] = 3;
-    } else if (!edge.is_pole()) {
-      const bool curved = !std::holds_alternative<Line>(brep.curves[edge.curve]);
-      links.emplace_back(std::min(edge.start, edge.end), std::max(edge.start, edge.end), curved, id);
+  const auto low_end = [&](std::size_t i) {
+    return std::min(brep.edges[Id<Edge>(i)].start, brep.edges[Id<Edge>(i)].end).index;
+  };
+  const Groups by_low_end(parallel_map(brep.edges.size(), low_end), static_cast<std::uint32_t>(brep.vertices.size()));
+  parallel_blocks(by_low_end.size(), kVerticesInTask, [&](std::uint32_t begin, std::uint32_t end) {
+    std::vector<std::tuple<Id<Vertex>, bool, Id<Edge>>> links;
+    for (std::uint32_t vertex = begin; vertex < end; ++vertex) {
+      links.clear();
+      for (const std::uint32_t index : by_low_end[vertex]) {
+        const Id<Edge> id(index);
+        const Edge& edge = brep.edges[id];
+        if (edge.start == edge.end) {
+          fewest[id] = 3;
+        } else if (!edge.is_pole()) {
+          links.emplace_back(std::max(edge.start, edge.end), !std::holds_alternative<Line>(brep.curves[edge.curve]),
+                             id);
+        }
+      }
+      std::ranges::sort(links);
+      for (std::size_t i = 1; i < links.size(); ++i) {
+        const auto& [high, curved, id] = links[i];
+        if (high == std::get<0>(links[i - 1])) fewest[id] = 2;
+      }
     }
-  }
-  std::ranges::sort(links);
-  for (std::size_t i = 1; i < links.size(); ++i) {
-    const auto& [low, high, curved, id] = links[i];
-    if (low == std::get<0>(links[i - 1]) && high == std::get<1>(links[i - 1])) fewest[id] = 2;
-  }
+  });
   return fewest;
 }
 
@@ -94,7 +104,7 @@ std::vector<Id<Face>> halve(const std::vector<Id<Face>>& faces, const EdgeUses& 
 }  // namespace
 
 FaceMeshes mesh_faces(const Brep& brep, const Limits& limits) {
-  const EdgeUses uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   Table<Face, Gauge> gauges(brep.faces.size());
   std::vector<Id<Face>> waiting;
   for (const Id<Face> face : brep.faces.ids()) waiting.push_back(face);

@@ -98,6 +98,14 @@ TriangleMesh::Polyline polyline_of(std::span<const Arc> arcs, const Attributes& 
   return polyline;
 }
 
+TriangleMesh copy_of(const TriangleMesh& mesh) {
+  TriangleMesh copy;
+  bulk_reserve(copy.points, mesh.points.size());
+  bulk_reserve(copy.triangles, mesh.triangles.size());
+  copy = mesh;
+  return copy;
+}
+
 }  // namespace
 
 double default_chord(const Brep& brep) { return kDefaultChord * rough_diagonal(brep); }
@@ -156,7 +164,7 @@ Model tessellate(const Model& model, const Options& options, Report& report) {
                                 fmt::format("the Boolean tree {}is left out of the mesh: its faces were not worked out",
                                             part.attributes.name.empty() ? "" : '"' + part.attributes.name + "\" "));
                           },
-                          [&](const TriangleMesh& mesh) { result.shape = mesh; },
+                          [&](const TriangleMesh& mesh) { result.shape = copy_of(mesh); },
                           [&](const auto&) {
                             fail(reports[index], "mesh-part-skipped", part.attributes.source,
                                  "the part is left out of the mesh, because it has no boundary faces to mesh");

@@ -1,26 +1,28 @@
 #include "model/brep.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "geom/polygon.hpp"
 
 namespace tenon {
 
-Table<Edge, std::vector<EdgeUse>> edge_uses(const Brep& brep) {
-  Table<Edge, std::vector<EdgeUse>> uses(brep.edges.size());
+// Each count starts two places on, so that filling in the uses leaves the starts where they belong.
+EdgeUses::EdgeUses(const Brep& brep) : starts_(brep.edges.size() + 2) {
+  for (const Face& face : brep.faces) {
+    for (const Loop& loop : face.loops) {
+      for (const Coedge& coedge : loop) ++starts_[coedge.edge.index + 2];
+    }
+  }
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  bulk_resize(uses_, starts_.back());
   for (const Id<Face> face : brep.faces.ids()) {
-    int loop_index = 0;
-    for (const Loop& loop : brep.faces[face].loops) {
-      int position = 0;
-      for (const Coedge& coedge : loop) {
-        std::vector<EdgeUse>& own = uses[coedge.edge];
-        if (own.empty()) own.reserve(2);
-        own.push_back({face, loop_index, position++});
-      }
+    for (int loop_index = 0; const Loop& loop : brep.faces[face].loops) {
+      for (int position = 0; const Coedge& coedge : loop)
+        uses_[starts_[coedge.edge.index + 1]++] = {face, loop_index, position++};
       ++loop_index;
     }
   }
-  return uses;
 }
 
 std::vector<Id<Edge>> free_edges(const Brep& brep) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "base/table.hpp"
@@ -111,7 +112,19 @@ inline const Coedge& coedge_at(const Brep& brep, const EdgeUse& use) {
   return brep.faces[use.face].loops[use.loop][use.position];
 }
 
-Table<Edge, std::vector<EdgeUse>> edge_uses(const Brep& brep);
+/// The uses of each edge, in the order of the faces.
+class EdgeUses {
+ public:
+  explicit EdgeUses(const Brep& brep);
+
+  std::span<const EdgeUse> operator[](Id<Edge> edge) const {
+    return std::span(uses_).subspan(starts_[edge.index], starts_[edge.index + 1] - starts_[edge.index]);
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_;
+  std::vector<EdgeUse> uses_;
+};
 
 /// The edges that have a face on one side only, poles aside.
 std::vector<Id<Edge>> free_edges(const Brep& brep);

@@ -13,6 +13,11 @@ void shift(Id<T>& id, const Table<T>& table) {
 
 template <class T>
 void move_all(Table<T>& from, Table<T>& to) {
+  if (to.empty()) {
+    to = std::move(from);
+    return;
+  }
+  to.make_room(from.size());
   for (T& item : from) to.add(std::move(item));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -8,9 +9,14 @@
 
 namespace tenon {
 
+inline constexpr std::uint32_t kNoNumber = ~std::uint32_t{0};
+
 /// Numbers points in the order in which they first come, and gives equal points one number.
 class PointNumbers {
  public:
+  PointNumbers() = default;
+  explicit PointNumbers(std::size_t expected);
+
   std::uint32_t number_of(const Vec3& point);
   /// Says that the point will soon be asked for. With millions of them, most of the time is spent waiting for memory.
   void expect(const Vec3& point) const;
@@ -18,9 +24,8 @@ class PointNumbers {
   std::vector<Vec3> points() && { return std::move(points_); }
 
  private:
-  static constexpr std::uint32_t kFree = ~std::uint32_t{0};
   struct Slot {
-    std::uint32_t hash = 0, number = kFree;
+    std::uint32_t hash = 0, number = kNoNumber;
   };
 
   std::size_t home_of(std::uint32_t hash) const { return std::uint64_t{hash} * slots_.size() >> 32; }
@@ -30,5 +35,9 @@ class PointNumbers {
   std::vector<Vec3> points_;
   std::vector<Slot> slots_;  ///< An open hash table, at most half full.
 };
+
+/// Keeps in `points` only the first of each set of equal ones, and only those that are `wanted`, which must be finite.
+/// Returns the new position of each, or kNoNumber. It works on all threads.
+std::vector<std::uint32_t> weld_equal(std::vector<Vec3>& points, std::span<const std::uint8_t> wanted);
 
 }  // namespace tenon

@@ -116,7 +116,7 @@ class PartSearch {
     if (open.empty()) return {};
     DisjointSets<Vertex> joined(brep.vertices.size());
     for (const Id<Edge> id : open) joined.join(brep.edges[id].start, brep.edges[id].end);
-    const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+    const EdgeUses uses(brep);
     std::map<Id<Vertex>, std::set<Target*>> naming;
     for (const Id<Edge> id : open) {
       const Edge& edge = brep.edges[id];

@@ -14,7 +14,7 @@ std::vector<Vec3> points_along(const Curve& curve, Interval range, double sag) {
   return points;
 }
 
-std::vector<Polyline> edge_lines(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses, double sag) {
+std::vector<Polyline> edge_lines(const Brep& brep, const Edge& edge, std::span<const EdgeUse> uses, double sag) {
   const bool seam = uses.size() == 2 && uses[0].face == uses[1].face;
   if (seam || edge.is_pole()) return {};
   const LineKind kind = uses.size() == 1 ? LineKind::free_edge : edge.smooth ? LineKind::smooth_edge : LineKind::edge;
@@ -62,7 +62,7 @@ std::vector<Polyline> iso_lines(const Brep& brep, const Face& face, double sag, 
 }  // namespace
 
 std::vector<Polyline> lines_of(const Brep& brep, double sag, int iso_count) {
-  const Table<Edge, std::vector<EdgeUse>> uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   std::vector<std::vector<Polyline>> found(brep.edges.size() + brep.faces.size());
   parallel_for(found.size(), [&](std::size_t i) {
     if (i < brep.edges.size()) {

@@ -217,7 +217,7 @@ double edge_reach(const Brep& brep, const Edge& edge, const PartScale& scale) {
 Referee::Referee(const Brep& brep, const PartScale& scale)
     : brep_(brep), center_(scale.center), tracks_(brep.edges.size()) {
   constexpr std::size_t kBlock = 256;
-  const auto uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   parallel_blocks(brep.edges.size(), kBlock, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Id<Edge> id(i);

@@ -261,5 +261,40 @@ TEST(Facets, TooManyFacesStayAWeldedAndOrientedMesh) {
   EXPECT_NE(find(triangles.report, "facets-kept-as-mesh"), nullptr);
 }
 
+TEST(Facets, ALargeMeshIsHealedAlikeOnAnyThreads) {
+  Polygons polygons = triangulated(ball(10, 200));  // enough for several tasks at each step
+  std::erase_if(polygons, [](const Polygon& own) { return length(cross(own[1] - own[0], own[2] - own[0])) < 1e-9; });
+  const double volume = Healed(polygons, {.max_facet_faces = 0}).measures.volume;
+  EXPECT_NEAR(volume, 4000 * kPi / 3, 2);
+  std::ranges::shuffle(polygons, std::mt19937(1));
+  FacetSet first = set_of({polygons.begin(), polygons.begin() + 9000}, {"first"});
+  first.corners.insert(first.corners.end(), {0, 1, 99'999});
+  first.ends.push_back(first.corners.size());
+  const Draft draft{
+      .facets = {
+          first, {}, set_of({polygons.begin() + 9000, polygons.end()}, {"rest"}), set_of(inside_out(cube(0, 1)))}};
+  std::vector<TriangleMesh> meshes;
+  for (const int threads : {1, 2}) {
+    with_threads(threads, [&] {
+      const Healed got(draft, {.max_facet_faces = 0}, true);
+      expect_solids(got, 1, 3, volume - 1);
+      EXPECT_EQ(std::ranges::count(got.report, Severity::error, &Diagnostic::severity), 1);
+      meshes.push_back(std::get<TriangleMesh>(got.part().shape));
+    });
+  }
+  EXPECT_EQ(meshes[0].patches.at(0).count, 9000U);
+  EXPECT_EQ(meshes[0].points, meshes[1].points);
+  EXPECT_EQ(meshes[0].triangles, meshes[1].triangles);
+}
+
+TEST(Facets, AShellThatTouchesItselfAtAPointGetsTwoThere) {
+  const Polygons strip{{{0, 0, 0}, {2, 1, 0}, {1, 2, 0}},
+                       {{2, 1, 0}, {2, 2, 2}, {1, 2, 0}},
+                       {{1, 2, 0}, {2, 2, 2}, {0, 2, 3}},
+                       {{2, 2, 2}, {0, 0, 0}, {0, 2, 3}}};
+  const Healed got(strip, {.max_facet_faces = 0});
+  EXPECT_EQ(std::ranges::count(std::get<TriangleMesh>(got.part().shape).points, Vec3{}), 2);
+}
+
 }  // namespace
 }  // namespace tenon::test

@@ -15,7 +15,11 @@ namespace {
 std::vector<double> numbers(const Entities& entities, double pointer) {
   std::vector<double> result;
   for (const Parameters::Value& value : entities.values(static_cast<std::size_t>(pointer) / 2).subspan(1)) {
-    result.push_back(std::holds_alternative<int>(value) ? std::get<int>(value) : std::get<double>(value));
+    if (const auto* target = std::get_if<Pointer>(&value)) {
+      result.push_back(target->card);
+    } else {
+      result.push_back(std::holds_alternative<int>(value) ? std::get<int>(value) : std::get<double>(value));
+    }
   }
   return result;
 }

@@ -4,7 +4,9 @@
 #include "analyze/measure.hpp"
 #include "geom/transform.hpp"
 #include "iges/write/header.hpp"
+#include "model/brep_append.hpp"
 #include "support/shapes.hpp"
+#include "tenon/threads.hpp"
 #include "written.hpp"
 
 namespace tenon::test {
@@ -158,6 +160,37 @@ TEST(Losses, AnEmptyModelIsRefusedByName) {
     FAIL();
   } catch (const Error& error) {
     EXPECT_NE(std::string(error.what()).find("out.igs: cannot be written as IGES"), std::string::npos);
+  }
+}
+
+TEST_P(Structure, ManyBodiesOfOnePartKeepTheirShapesAndLooks) {
+  constexpr int kBodies = 200;  // enough to be shared among threads
+  Brep all;
+  for (int i = 0; i < kBodies; ++i) {
+    Brep one = healed(moved(cylinder(1, 2), translation({5.0 * i, 0, 0}) * rotation({}, {1, 2, 3}, i)));
+    one.bodies.begin()->attributes = {"rod " + std::to_string(i), i % 2 == 0 ? kTeal : kRed, {1, 2 + i / 50}};
+    one.faces.begin()->attributes.color = Color{0.5, 0.5, i / 256.0};
+    append(all, std::move(one));
+  }
+  const Model model = model_of({std::move(all)});
+  std::string on_one_thread;
+  with_threads(1, [&] { on_one_thread = written(model, GetParam()); });
+  EXPECT_EQ(written(model, GetParam()), on_one_thread);
+  EXPECT_EQ(count_entities(on_one_thread, 314), kBodies + 1);
+
+  const Model copy = loaded(on_one_thread);
+  expect_same_mass(copy, model, kBodies * 2 * kPi, 1e-8);
+  for (const Part& part : copy.parts) {
+    if (part.brep() == nullptr) continue;
+    for (const Body& body : part.brep()->bodies) {
+      const Attributes& shown = body.attributes.name.empty() ? part.attributes : body.attributes;
+      const int i = std::stoi(shown.name.substr(4));
+      EXPECT_EQ(shown.layers, (std::vector{1, 2 + i / 50}));
+      const auto is_painted = [&](Id<Face> face) {
+        return part.brep()->faces[face].attributes.color == Color{0.5, 0.5, i / 256.0};
+      };
+      EXPECT_TRUE(std::ranges::any_of(faces_of(body), is_painted)) << i;
+    }
   }
 }
 

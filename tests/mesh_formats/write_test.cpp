@@ -176,6 +176,21 @@ TEST_F(MeshFile, StlStaysClosedWherePointsRoundToOne) {
   expect_same(round_trip(kStl, model_of({mesh})).facets, facets_of(model_of({tetrahedron({1, 1, 1})})), false);
 }
 
+TEST_F(MeshFile, GlbJoinsThePatchesOfALargeBodyByColour) {
+  constexpr std::uint32_t kTriangles = 75'000;
+  TriangleMesh strip{.patches = {{0, 7}, {7, 39'993}, {40'000, 10'000, {.color = kRed}}, {50'000, 25'000}},
+                     .bodies = {{0, 4}}};
+  for (std::uint32_t i = 0; i < kTriangles + 2; ++i) strip.points.push_back({i / 256.0, i % 2 * 1.0, 0});
+  for (std::uint32_t i = 0; i < kTriangles; ++i) strip.triangles.push_back({i, i + 1, i + 2});
+  const Scene scene = round_trip(kGlb, model_of({strip}));
+  ASSERT_EQ(scene.facets.size(), kTriangles);
+  for (std::size_t i = 0; i < kTriangles; ++i) {
+    const std::size_t was = i < 40'000 ? i : i < 65'000 ? i + 10'000 : i - 25'000;
+    ASSERT_EQ(color_bytes(scene.facets[i].color), color_bytes(i < 65'000 ? kPlainColor : kRed)) << i;
+    for (int k = 0; k < 3; ++k) ASSERT_LT(distance(scene.facets[i].corners[k], strip.points[was + k]), 1e-4) << i;
+  }
+}
+
 TEST_F(MeshFile, GlbKeepsNamesAndStoresAPartOnce) {
   const Scene scene = round_trip(kGlb, assembly());
   EXPECT_EQ(scene.names, (std::set<std::string>{"", "root", "a<b> & c", "leaning", "pair", "left", "tip"}));

@@ -1,2 +1,2 @@
-tenon_test(sat USES sat heal analyze LIBRARIES tenon_test_support)
+tenon_test(sat USES sat heal facets mesh analyze LIBRARIES tenon_test_support)
 target_compile_definitions(sat_test PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")

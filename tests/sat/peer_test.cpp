@@ -34,7 +34,7 @@ void expect_volumes(std::string_view reader, const std::vector<Case>& cases) {
     for (const sat::Version version : {sat::Version::v7, sat::Version::v4}) {
       if (own.needs_parameters && version == sat::Version::v4) continue;
       const std::filesystem::path path = folder.path / fmt::format("{}.sat", asked.size());
-      std::ofstream(path, std::ios::binary) << written(own.model, {version}).text;
+      std::ofstream(path, std::ios::binary) << written(own.model, as_triangles(version)).text;
       command += fmt::format(" '{}'", path.string());
       asked.push_back(&own);
     }
@@ -49,11 +49,17 @@ void expect_volumes(std::string_view reader, const std::vector<Case>& cases) {
 }
 
 /// One copy is turned and moved, and the other is mirrored and twice as large.
-Model twice(Draft draft) {
-  Model model = healed_model(std::move(draft));
+Model twice(Model model) {
   const Transform motion = translation({70, 80, 90}) * rotation({}, {1, 2, 3}, 0.7);
   model.parts.add({{}, {{model.root(), motion, {"a # $b", Color{1, 0, 0}}}, {model.root(), scaling(-2), {}}}});
   return model;
+}
+
+Model tetrahedron() {
+  return model_of({TriangleMesh{.points = {{}, {1, 0, 0}, {0, 2, 0}, {0, 0, 3}},
+                                .triangles = {{0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {1, 2, 3}},
+                                .patches = {{0, 4}},
+                                .bodies = {{0, 1, true}}}});
 }
 
 Model specimen(std::string_view name) {
@@ -65,7 +71,8 @@ Model specimen(std::string_view name) {
 
 TEST(SatPeers, EzdxfFindsTheVolumesOfPolyhedra) {
   expect_volumes("ezdxf", {{"block", healed_model(block({1, 2, 3})), 6},
-                           {"placed", twice(block({1, 2, 3})), 9 * 6},
+                           {"placed", twice(healed_model(block({1, 2, 3}))), 9 * 6},
+                           {"triangles", twice(tetrahedron()), 9},
                            {"with a wire and a point", assembly(), 18},
                            {"gapped", specimen("gapped"), 6000, 1e-3}});
 }
@@ -80,8 +87,9 @@ TEST(SatPeers, CqAcisFindsTheVolumesOfCurvedSolids) {
                              {"dome", healed_model(std::move(dome)), 16 * kPi / 3},
                              {"torus", healed_model(torus(5, 1)), 10 * kPi * kPi},
                              {"slanted", specimen("slanted"), 20 * kPi, 1e-6, true},
+                             {"triangles", twice(tetrahedron()), 9},
                              {"hollow", specimen("hollow"), 500 * kPi / 3 - kPi * kPi},
-                             {"placed", twice(drilled_block({6, 5, 4}, 1)), 9 * (120 - 4 * kPi)}});
+                             {"placed", twice(healed_model(drilled_block({6, 5, 4}, 1))), 9 * (120 - 4 * kPi)}});
 }
 
 }  // namespace

@@ -6,7 +6,9 @@
 
 #include "analyze/measure.hpp"
 #include "base/input.hpp"
+#include "facets/facets.hpp"
 #include "heal/heal.hpp"
+#include "model/mesh_faces.hpp"
 #include "support/shapes.hpp"
 #include "support/specimens.hpp"
 
@@ -21,6 +23,14 @@ SatText written(const Model& model, sat::WriteOptions options) {
   file.commit();
   result.text = read_file(file.path());
   return result;
+}
+
+sat::WriteOptions as_triangles(sat::Version version) {
+  const auto link = [](const TriangleMesh& mesh) {
+    Report report;
+    return facets::link_if_too_many(draft_of(mesh).facets, {.max_facet_faces = 0}, report);
+  };
+  return {.version = version, .link_mesh = link};
 }
 
 ReadBack::ReadBack(std::string_view text, const sat::ReadOptions& options) {

@@ -17,6 +17,9 @@ struct SatText {
 
 SatText written(const Model& model, sat::WriteOptions options = {});
 
+/// Options under which every mesh counts as too large to merge.
+sat::WriteOptions as_triangles(sat::Version version = sat::Version::v7);
+
 /// A text that has been read and healed.
 struct ReadBack {
   explicit ReadBack(std::string_view text, const sat::ReadOptions& options = {"test.sat", {}});

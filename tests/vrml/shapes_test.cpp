@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "scenes.hpp"
+#include "tenon/mesh.hpp"
 
 namespace tenon::test {
 namespace {
@@ -175,6 +176,30 @@ TEST(VrmlLines, AreWiresAndPoints) {
   expect_box(scene, {0, 0, 0}, {2, 2, 2});
   const Scene old(kVrml1 + "Coordinate3 {" + kCubePoints + "} PointSet { startIndex 4 numPoints 2 }");
   expect_box(old, {0, 0, 1}, {1, 0, 1});
+}
+
+TEST(VrmlColors, StayWithTheirFacesInALongList) {
+  constexpr int kSquares = 20'000, kRedOne = 17'000;
+  std::string points = "0 0 0, 0 1 0, ", indices = "0 1 -1 -1 ", colors = "2 ";
+  for (int i = 0; i < kSquares; ++i) {
+    points += fmt::format("{0} 0 0, {0} 1 0, ", i + 1);
+    indices += fmt::format("{} {} {} {} -1 ", 2 * i, 2 * i + 2, 2 * i + 3, 2 * i + 1);
+    colors += i == kRedOne ? "0 " : "1 ";
+  }
+  const Scene scene(
+      kVrml97 +
+      shape(fmt::format("IndexedFaceSet {{ coord Coordinate {{ point [{}] }} coordIndex [{}] colorPerVertex FALSE "
+                        "color Color {{ color [1 0 0, 0 0 1, 0 1 0] }} colorIndex [{}] }}",
+                        points, indices, colors)));
+  EXPECT_NEAR(scene.total.area, kSquares, 1e-6);
+  EXPECT_EQ(scene.complaints().size(), 1U);  // of the first polygon, which is too short
+  const Mesh mesh = flattened(tessellate(scene.document));
+  ASSERT_EQ(mesh.faces.size(), 3U);
+  for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
+    const auto [a, b, c] = mesh.triangles[i];
+    const double x = (mesh.points[a].x + mesh.points[b].x + mesh.points[c].x) / 3;
+    EXPECT_EQ(mesh.faces[mesh.triangle_faces[i]].color, std::floor(x) == kRedOne ? kRed : kBlue) << x;
+  }
 }
 
 TEST(VrmlColors, ComeFromMaterialsFacesAndCorners) {

@@ -47,11 +47,12 @@ TEST(VrmlSyntax, DecodesALongListWhateverPartsItsNumbers) {
 TEST(VrmlSyntax, CountsTheLinesOfALongList) {
   for (const char* line_end : {"\n", "\r", "\r\n"}) {
     std::string list;
-    for (int i = 0; i < 1000; ++i) list += fmt::format("{} 0 0{}{}", i, i == 500 ? " # ] {" : "", line_end);
+    for (int i = 0; i < 120'000; ++i)
+      list += fmt::format("{} 0 0{}{}", i, i == 500 || i == 70'000 ? " # ] {" : "", line_end);
     const std::string text = list + "] more";
     vrml::Scanner in(text);
     EXPECT_EQ(in.text_before(']'), list);
-    EXPECT_EQ(in.line(), 1001U);
+    EXPECT_EQ(in.line(), 120'001U);
   }
 }
 

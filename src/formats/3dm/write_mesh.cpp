@@ -26,7 +26,7 @@ Arrays arrays_of(const TriangleMesh& mesh, const TriangleMesh::Body& body, bool 
   Renumbering renumbered;
   for (const TriangleMesh::Patch& patch : painted ? patches : patches.first(1)) {
     const std::span triangles = painted ? triangles_of(mesh, {&patch, 1}) : all;
-    const UsedValues used = renumbered({triangles.begin(), triangles.end()});
+    const UsedValues used = renumbered(triangles);
     const auto base = static_cast<std::uint32_t>(arrays.points.size());
     for (const auto& [a, b, c] : used.triangles) arrays.faces.push_back({base + a, base + b, base + c, base + c});
     if (base == 0) arrays.points.reserve(used.old_indices.size());

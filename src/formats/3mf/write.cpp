@@ -195,7 +195,7 @@ class Writer {
     out << " type=\"" << (body.solid ? "model" : "surface") << "\"><mesh>\n";
     const std::size_t first = patches.front().first;
     const std::span all = triangles_of(mesh, patches);
-    const auto used = std::make_shared<const UsedValues>(renumbered_({all.begin(), all.end()}));
+    const auto used = std::make_shared<const UsedValues>(renumbered_(all));
     const bool mirrored = variant.mirrored;
     out << "<vertices>\n";
     out.add_each(used->old_indices.size(), [&mesh, used, mirrored](std::size_t i, Slip& own) {

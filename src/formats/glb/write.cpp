@@ -72,19 +72,22 @@ class Builder {
   };
 
   template <class Element>
-  int add_accessor(const std::vector<Element>& elements) {
+  int add_accessor(const Batch& batch, std::vector<Element> Arrays::*array) {
     constexpr bool kIndices = std::is_integral_v<Element>;
     tinygltf::BufferView view;
     view.buffer = 0;
     view.byteOffset = buffer_bytes_;
-    view.byteLength = elements.size() * sizeof(Element);
+
     view.target = kIndices ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
-    arrays_.emplace_back(reinterpret_cast<const char*>(elements.data()), view.byteLength);
+    for (const Arrays& run : batch.runs) {
+      arrays_.emplace_back(reinterpret_cast<const char*>((run.*array).data()), (run.*array).size() * sizeof(Element));
+      view.byteLength += arrays_.back().size();
+    }
     buffer_bytes_ += view.byteLength;
 
     tinygltf::Accessor accessor;
     accessor.bufferView = add(gltf_.bufferViews, view);
-    accessor.count = elements.size();
+    accessor.count = view.byteLength / sizeof(Element);
     accessor.componentType = kIndices ? TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT : TINYGLTF_COMPONENT_TYPE_FLOAT;
     accessor.type = kIndices ? TINYGLTF_TYPE_SCALAR : TINYGLTF_TYPE_VEC3;
     return add(gltf_.accessors, accessor);
@@ -96,10 +99,11 @@ class Builder {
       tinygltf::Primitive& primitive = primitives.emplace_back();
       primitive.mode =
           std::array{TINYGLTF_MODE_POINTS, TINYGLTF_MODE_LINE, TINYGLTF_MODE_TRIANGLES}[static_cast<int>(batch.kind)];
-      primitive.indices = add_accessor(batch.indices);
-      if (!batch.normals.empty()) primitive.attributes["NORMAL"] = add_accessor(batch.normals);
-      primitive.attributes["POSITION"] = add_accessor(batch.positions);
-      const Box& box = batch.box;
+      primitive.indices = add_accessor(batch, &Arrays::indices);
+      if (!batch.runs.front().normals.empty()) primitive.attributes["NORMAL"] = add_accessor(batch, &Arrays::normals);
+      primitive.attributes["POSITION"] = add_accessor(batch, &Arrays::positions);
+      Box box;
+      for (const Arrays& run : batch.runs) box.add(run.box);
       gltf_.accessors.back().minValues = {box.min.x, box.min.y, box.min.z};
       gltf_.accessors.back().maxValues = {box.max.x, box.max.y, box.max.z};
     }

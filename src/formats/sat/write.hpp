@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/output_file.hpp"
+#include "model/linked_facets.hpp"
 #include "model/model.hpp"
 
 namespace tenon::sat {
@@ -19,6 +20,8 @@ struct WriteOptions {
   std::optional<bool> wire_bodies{};
   std::optional<std::chrono::sys_seconds> date;  ///< The default is the present.
   std::function<Brep(Draft)> heal_mesh;          ///< Joins the faces of a mesh. Without it, meshes are left out.
+  /// The bodies of a mesh that is too large for that, and none for any other.
+  std::function<std::vector<LinkedBody>(const TriangleMesh&)> link_mesh{};
 };
 
 /// A body for each solid, sheet and wire, and a vertex for each point, wherever it is placed. Throws an Error if the

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/overloaded.hpp"
+#include "base/parallel_gather.hpp"
 #include "brlcad/syntax/bytes.hpp"
 #include "brlcad/syntax/combination.hpp"
 #include "geom/perpendicular.hpp"
@@ -119,18 +120,24 @@ std::optional<Native> as_simple(const csg::Primitive& primitive, const Transform
 
 std::string bot_body(const TriangleMesh& mesh, const TriangleMesh::Body& body, const Transform& map) {
   const std::span all = triangles_of(mesh, patches_of(mesh, body));
-  std::vector<TriangleMesh::Triangle> triangles(all.begin(), all.end());
-  if (map.determinant() < 0) {
-    for (TriangleMesh::Triangle& triangle : triangles) triangle = outward(triangle, true);
-  }
-  const UsedValues used = Renumbering()(std::move(triangles));
+  const UsedValues used = Renumbering()(all);
   Encoder out;
   out.integer(used.old_indices.size()).integer(all.size());
   out.integer(static_cast<unsigned>(BotOrientation::counter_clockwise), 1);
   out.integer(static_cast<unsigned>(body.solid ? BotMode::solid : BotMode::surface), 1).integer(0, 1);
-  out.bytes.reserve(out.bytes.size() + used.old_indices.size() * sizeof(Vec3) + all.size_bytes());
-  for (const std::uint32_t index : used.old_indices) out.vector(map.point(mesh.points[index]));
-  for (const auto& [a, b, c] : used.triangles) out.integer(a).integer(b).integer(c);
+  bulk_reserve(out.bytes, out.bytes.size() + used.old_indices.size() * sizeof(Vec3) + all.size_bytes());
+  const auto add_each = [&](const auto& items, const auto& encode) {
+    parallel_in_order((items.size() + kItemsInTask - 1) / kItemsInTask, [&](std::size_t task) -> Turn {
+      Encoder own;
+      for (std::size_t i = task * kItemsInTask; i < std::min(items.size(), (task + 1) * kItemsInTask); ++i)
+        encode(items[i], own);
+      return [&out, bytes = std::move(own.bytes)] { out.bytes += bytes; };
+    });
+  };
+  add_each(used.old_indices, [&](std::uint32_t index, Encoder& own) { own.vector(map.point(mesh.points[index])); });
+  add_each(used.triangles, [mirrored = map.determinant() < 0](const TriangleMesh::Triangle& triangle, Encoder& own) {
+    for (const std::uint32_t corner : outward(triangle, mirrored)) own.integer(corner);
+  });
   return std::move(out.bytes);
 }
 

@@ -1,7 +1,10 @@
 // The two ways in which IGES holds a body.
 #pragma once
 
+#include <functional>
+
 #include "iges/write/styles.hpp"
+#include "iges/write/write.hpp"
 #include "model/brep.hpp"
 
 namespace tenon::iges::out {
@@ -17,5 +20,14 @@ Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, c
 /// add_brep_surface().
 Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer,
                    bool analytic);
+
+struct BodyEntity {
+  Entity entity;
+  Attributes attributes;
+};
+
+/// Gives `take` each body in turn, in whichever way the options ask. Many bodies are made on all threads.
+void for_each_body_entity(Entities& entities, Styles& styles, const Brep& brep, const Attributes& outer,
+                          const WriteOptions& options, const std::function<void(BodyEntity)>& take);
 
 }  // namespace tenon::iges::out

@@ -32,6 +32,7 @@ void put_record(Cards& cards, std::span<const Parameters::Value> values, const P
       cards.put({text.begin(), end + 1});
     };
     std::visit(Overloaded{[&](int number) { put_number(std::to_chars(text.begin(), text.end(), number).ptr); },
+                          [&](Pointer to) { put_number(std::to_chars(text.begin(), text.end(), to.card).ptr); },
                           [&](double number) { put_number(spell_real(text, number)); },
                           [&](Parameters::Text string) { cards.put(hollerith(owner.text(string)) + delimiter); }},
                value);

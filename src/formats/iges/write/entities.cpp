@@ -1,5 +1,8 @@
 #include "iges/write/entities.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace tenon::iges::out {
 
 void Parameters::push(std::string_view text) {
@@ -21,17 +24,46 @@ void Parameters::push(const Parameters& more) {
   }
 }
 
+void Parameters::move_pointers(std::size_t entities) {
+  for (Value& value : values_) {
+    if (auto* pointer = std::get_if<Pointer>(&value)) pointer->move(entities);
+  }
+}
+
 Pointer Entities::add(const Entry& entry, const Parameters& parameters) {
-  Block& block = size_ % kBlock == 0 ? blocks_.emplace_back() : blocks_.back();
+  if (blocks_.empty() || blocks_.back().entries.size() == kBlock) blocks_.push_back({size_});
+  Block& block = blocks_.back();
   block.entries.push_back(entry);
   block.parameters.add(entry.type, parameters);
   block.starts.push_back(block.parameters.values().size());
   return pointer_to(size_++);
 }
 
+const Entry& Entities::entry(std::size_t index) const {
+  const Block& block = block_of(index);
+  return block.entries[index - block.first];
+}
+
 std::span<const Parameters::Value> Entities::values(std::size_t index) const {
-  const std::size_t* const start = &blocks_[index / kBlock].starts[index % kBlock];
-  return owner(index).values().subspan(start[0], start[1] - start[0]);
+  const Block& block = block_of(index);
+  const std::size_t* const start = &block.starts[index - block.first];
+  return block.parameters.values().subspan(start[0], start[1] - start[0]);
+}
+
+void Entities::move_pointers(std::size_t before) {
+  for (Block& block : blocks_) {
+    for (Entry& entry : block.entries) entry.transform.move(before);
+    block.parameters.move_pointers(before);
+  }
+}
+
+void Entities::append(Entities more) {
+  for (Block& block : more.blocks_) blocks_.emplace_back(std::move(block)).first += size_;
+  size_ += more.size_;
+}
+
+const Entities::Block& Entities::block_of(std::size_t index) const {
+  return std::ranges::upper_bound(blocks_, index, {}, &Block::first)[-1];
 }
 
 }  // namespace tenon::iges::out

@@ -15,6 +15,9 @@ namespace tenon::iges::out {
 /// The number of an entity's first directory card; zero points to nothing.
 struct Pointer {
   int card = 0;
+
+  /// As when so many entities are put before the one that it points to.
+  void move(std::size_t entities) { card += card == 0 ? 0 : static_cast<int>(2 * entities); }
 };
 
 /// The subordinate entity switch.
@@ -43,7 +46,7 @@ class Parameters {
   struct Text {
     std::size_t index;
   };
-  using Value = std::variant<int, double, Text>;
+  using Value = std::variant<int, double, Text, Pointer>;
 
   Parameters() = default;
   template <class... Values>
@@ -59,10 +62,12 @@ class Parameters {
   std::span<const Value> values() const { return values_; }
   std::string_view text(Text text) const { return texts_[text.index]; }
 
+  void move_pointers(std::size_t entities);
+
  private:
   void push(int value) { values_.emplace_back(value); }
   void push(std::size_t count) { push(static_cast<int>(count)); }
-  void push(Pointer pointer) { push(pointer.card); }
+  void push(Pointer pointer) { values_.emplace_back(pointer); }
   void push(double value) { values_.emplace_back(value); }
   void push(const Vec3& point) { add(point.x, point.y, point.z); }
   void push(std::string_view text);
@@ -84,19 +89,26 @@ class Entities {
   static Pointer pointer_to(std::size_t index) { return {static_cast<int>(2 * index + 1)}; }
 
   std::size_t size() const { return size_; }
-  const Entry& entry(std::size_t index) const { return blocks_[index / kBlock].entries[index % kBlock]; }
+  const Entry& entry(std::size_t index) const;
   std::span<const Parameters::Value> values(std::size_t index) const;
   /// What holds the strings among those values.
-  const Parameters& owner(std::size_t index) const { return blocks_[index / kBlock].parameters; }
+  const Parameters& owner(std::size_t index) const { return block_of(index).parameters; }
+
+  /// Readies these to be appended to so many others. Colours and levels stay as they are.
+  void move_pointers(std::size_t before);
+  void append(Entities more);
 
  private:
-  /// Entities are kept in blocks, so that a large file's are never moved.
+  /// Entities are kept in blocks of at most so many, so that a large file's are never moved.
   static constexpr std::size_t kBlock = 4096;
   struct Block {
-    std::vector<Entry> entries;
+    std::size_t first = 0;
+    std::vector<Entry> entries{};
     std::vector<std::size_t> starts{0};
-    Parameters parameters;
+    Parameters parameters{};
   };
+
+  const Block& block_of(std::size_t index) const;
 
   std::vector<Block> blocks_;
   std::size_t size_ = 0;

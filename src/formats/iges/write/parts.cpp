@@ -139,27 +139,15 @@ class PartWriter {
       const auto add_piece = [&](Entity entity, const Attributes& own) {
         pieces.push_back(add(std::move(entity), inheriting(own, outer), dependence));
       };
-      for (const Body& body : brep->bodies) pieces.push_back(add_body(*brep, body, outer, dependence));
+      for_each_body_entity(entities_, styles_, *brep, outer, options_, [&](BodyEntity body) {
+        pieces.push_back(add(std::move(body.entity), body.attributes, dependence));
+      });
       for (const Wire& wire : brep->wires) add_piece(chain_entity(entities_, wire.arcs), wire.attributes);
       for (const Point& point : brep->points) add_piece(point_entity(point.position), point.attributes);
     } else if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {
       if (const Solid solid = solids_.add_tree(*tree, outer, dependence)) pieces.push_back(solid);
     }
     return pieces;
-  }
-
-  /// Faces repeat their body's colour and layers, since many receivers look no further than the face.
-  Solid add_body(const Brep& brep, const Body& body, const Attributes& outer, Dependence dependence) {
-    const Attributes attributes = inheriting(body.attributes, outer);
-    if (options_.mode == BrepMode::brep || (options_.mode == BrepMode::automatic && body.solid)) {
-      return add(brep_entity(entities_, styles_, brep, body, attributes, options_.analytic_surfaces), attributes,
-                 dependence);
-    }
-    if (body.shells.size() == 1 && body.shells[0].faces.size() == 1 && is_blank(body.attributes)) {
-      const Face& face = brep.faces[body.shells[0].faces[0]];
-      return add(trimmed_surface_entity(entities_, brep, face), inheriting(face.attributes, outer), dependence);
-    }
-    return add(face_group_entity(entities_, styles_, brep, body, attributes), attributes, dependence);
   }
 
   Solid add_instance(const Instance& instance, Attributes outer, Dependence dependence) {

@@ -32,6 +32,11 @@ Pointer Styles::add(Entity entity, const Attributes& attributes, Dependence depe
   return entities_.add(entity.entry, entity.parameters);
 }
 
+void Styles::define(const Attributes& attributes) {
+  level_field(attributes.layers);
+  if (attributes.color) color_field(*attributes.color, attributes.source);
+}
+
 void Styles::name_levels(const std::map<int, std::string>& names) {
   for (const auto& [level, name] : names) {
     const int function_code = 0;
@@ -41,12 +46,13 @@ void Styles::name_levels(const std::map<int, std::string>& names) {
 }
 
 int Styles::color_field(const Color& color, const Source& source) {
-  if (color.opacity < 1 && !std::exchange(opacity_reported_, true)) {
+  if (color.opacity < 1 && whole_ == nullptr && !std::exchange(opacity_reported_, true)) {
     warn(report_, "iges-opacity-dropped", source, "IGES has no transparency, so colours were written opaque");
   }
   const auto* standard =
       std::ranges::find(kStandardColors, Color{color.red, color.green, color.blue}, &StandardColor::color);
   if (standard != kStandardColors.end()) return static_cast<int>(standard - kStandardColors.begin()) + 1;
+  if (whole_ != nullptr) return -whole_->colors_.at({color.red, color.green, color.blue}).card;
   const auto [place, is_new] = colors_.try_emplace({color.red, color.green, color.blue});
   if (is_new) {
     place->second = entities_.add({.type = 314, .dependence = Dependence::none, .use = Use::definition},
@@ -58,6 +64,7 @@ int Styles::color_field(const Color& color, const Source& source) {
 int Styles::level_field(const std::vector<int>& layers) {
   if (layers.empty()) return 0;
   if (layers.size() == 1 && fits_level_field(layers[0])) return layers[0];
+  if (whole_ != nullptr) return -whole_->level_lists_.at(layers).card;
   const auto [place, is_new] = level_lists_.try_emplace(layers);
   if (is_new) {
     place->second = entities_.add({.type = 406, .form = 1, .dependence = Dependence::none, .use = Use::definition},

@@ -27,7 +27,13 @@ class Styles {
   Styles(Entities& entities, const LineWeights& weights, Report& report)
       : entities_(entities), weights_(weights), report_(report) {}
 
+  /// For entities that are made apart, on any thread, and later appended to those of `whole`. That must already define
+  /// all the styles that they use.
+  Styles(Entities& entities, const Styles& whole)
+      : entities_(entities), weights_(whole.weights_), report_(whole.report_), whole_(&whole) {}
+
   Pointer add(Entity entity, const Attributes& attributes, Dependence dependence);
+  void define(const Attributes& attributes);
 
   /// A level function property (406, form 3) for each.
   void name_levels(const std::map<int, std::string>& names);
@@ -39,6 +45,7 @@ class Styles {
   Entities& entities_;
   LineWeights weights_;
   Report& report_;
+  const Styles* whole_ = nullptr;
   std::map<std::array<double, 3>, Pointer> colors_;
   std::map<std::vector<int>, Pointer> level_lists_;
   bool opacity_reported_ = false;

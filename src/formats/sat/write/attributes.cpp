@@ -14,7 +14,7 @@ std::string safe_name(std::string_view name) {
 }
 
 AttributeChain::AttributeChain(Block& out, const std::optional<Color>& color, std::string_view name)
-    : out_(out), color_(color), name_(safe_name(name)) {
+    : out_(out), color_(color), name_(name.empty() ? std::string() : safe_name(name)) {
   if (color) color_label_ = out.label();
   if (!name_.empty()) name_label_ = out.label();
 }

@@ -18,6 +18,11 @@ class AttributeChain {
  public:
   AttributeChain(Block& out, const std::optional<Color>& color, std::string_view name);
 
+  /// How many one with these would write.
+  static std::uint32_t record_count(const std::optional<Color>& color, std::string_view name) {
+    return (color ? 1 : 0) + (safe_name(name).empty() ? 0 : 1);
+  }
+
   /// For the owner's record.
   Label first() const { return color_label_ ? color_label_ : name_label_; }
   void write(Label owner) const;

@@ -64,7 +64,7 @@ std::string Block::top(const Numbering& numbering) const {
 
 std::string Block::rest(const Numbering& numbering) const {
   Slip out;
-  spell(top_end_, here(), numbering, out);
+  spell_rest(numbering, out);
   return out.take();
 }
 

@@ -29,6 +29,10 @@ struct Counted {
   std::string_view text;
 };
 
+inline std::string_view sense(bool reversed) { return reversed ? "reversed" : "forward"; }
+/// Of a face of a solid or of a sheet.
+inline std::string_view sidedness(bool solid) { return solid ? "single" : "double out"; }
+
 /// Where a block stands in its file.
 struct Numbering {
   std::uint64_t top = 0, first_record = 0, first_subtype = 0;
@@ -36,10 +40,14 @@ struct Numbering {
 
 class Block {
  public:
-  explicit Block(Version version = Version::v7) : version_(version) {}
+  /// One that holds only a stretch of a lump's records is told how many of those come before it.
+  explicit Block(Version version = Version::v7, std::uint32_t records_before = 0)
+      : version_(version), record_count_(records_before) {}
 
   Version version() const { return version_; }
   Label label() { return records_.add(0); }
+  /// Of a record of the same lump whose place is known.
+  Label label_of(std::uint32_t record) { return records_.add(record); }
   /// Makes the label stand for the next record, even if that is the first of the next block.
   void bind(Label label) { records_[label] = record_count_; }
 
@@ -76,6 +84,7 @@ class Block {
   /// The record of kTop, and all the others.
   std::string top(const Numbering& numbering) const;
   std::string rest(const Numbering& numbering) const;
+  void spell_rest(const Numbering& numbering, Slip& out) const { spell(top_end_, here(), numbering, out); }
   /// The same as rest(), for a block that lasts until the spool is flushed.
   void spool_rest(const Numbering& numbering, Spool& out) const;
 
@@ -105,7 +114,7 @@ class Block {
   Slip text_;
   std::vector<Blank> blanks_;
   Table<Block, std::uint32_t> records_{1};
-  std::uint32_t record_count_ = 0, subtype_count_ = 0;
+  std::uint32_t record_count_, subtype_count_ = 0;
   bool in_top_ = false;
   Mark top_end_;
 };

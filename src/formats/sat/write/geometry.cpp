@@ -30,6 +30,8 @@ double widest_height(const Brep& brep, const Face& face, const Cone& cone) {
   return height;
 }
 
+void add_plane(Block& out, const Frame& frame) { out.add(frame.origin, frame.z, frame.x, "forward_v"); }
+
 /// A cone or a cylinder as ACIS has it: a circle, and the angle between the axis and the surface.
 struct Taper {
   Frame frame;
@@ -126,8 +128,7 @@ void FaceSurface::write_analytic() const {
   const Frame& frame = *frame_of(surface_);
   std::visit(
       Overloaded{
-          [&](const Plane&) { out_.add(frame.origin, frame.z, frame.x, "forward_v"); },
-          [&](const Cylinder& cylinder) { Taper(cylinder).write(out_); },
+          [&](const Plane&) { add_plane(out_, frame); }, [&](const Cylinder& cylinder) { Taper(cylinder).write(out_); },
           [&](const Cone& cone) { Taper(cone, base_height_).write(out_); },
           [&](const Sphere& sphere) { out_.add(frame.origin, sphere.radius, frame.x, frame.z, "forward_v"); },
           [&](const Torus& torus) { out_.add(frame.origin, frame.z, torus.major, torus.minor, frame.x, "forward_v"); },
@@ -167,6 +168,12 @@ void FaceSurface::write_pcurve(Label label, NurbsCurve pcurve) const {
   }
   out_.line("I I I I");
   out_.end("} 0 0");
+}
+
+void write_plane(Block& out, Label label, const Plane& plane) {
+  out.begin(label, "plane-surface");
+  add_plane(out, plane.frame);
+  out.end("I I I I");
 }
 
 }  // namespace tenon::sat::out

@@ -44,4 +44,7 @@ class FaceSurface {
   Subtype spline_{};
 };
 
+/// For a face that needs no pcurves.
+void write_plane(Block& out, Label label, const Plane& plane);
+
 }  // namespace tenon::sat::out

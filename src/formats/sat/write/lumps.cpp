@@ -14,8 +14,6 @@ namespace {
 
 constexpr Label kNull{};
 
-std::string_view sense(bool reversed) { return reversed ? "reversed" : "forward"; }
-
 /// The label after the i-th in a list that ends with a null pointer.
 Label after(const std::vector<Label>& labels, std::size_t i) { return i + 1 < labels.size() ? labels[i + 1] : kNull; }
 
@@ -101,7 +99,7 @@ class LumpWriter {
     const Label surface_label = out_.label();
     out_.begin(label, "face", attributes.first());
     out_.end(next, loops.empty() ? kNull : loops.front(), shell, kNull, surface_label, sense(face.reversed),
-             solid ? "single" : "double out");
+             sidedness(solid));
     attributes.write(label);
     const FaceSurface surface(out_, surface_label, brep_, face);
     for (std::size_t i = 0; i < loops.size(); ++i) {

@@ -49,6 +49,13 @@ bool has_faces(const Part& part) {
   return part.boundary() != nullptr && !part.boundary()->faces.empty();
 }
 
+void for_each_attributes(const LinkedBody& body, const auto& visit) {
+  visit(body.attributes);
+  for (const LinkedShell& shell : body.shells) {
+    for (const LinkedShell::Run& run : shell.runs) visit(run.attributes);
+  }
+}
+
 class Planner {
  public:
   Planner(const Model& model, const WriteOptions& options, Report& report)
@@ -56,19 +63,16 @@ class Planner {
         options_(options),
         report_(report),
         shapes_(model.parts.size()),
-        wire_bodies_(options.wire_bodies.value_or(std::ranges::none_of(model.parts, has_faces))) {}
+        wire_bodies_(options.wire_bodies.value_or(std::ranges::none_of(model.parts, has_faces))),
+        plan_{Table<Part, std::vector<LinkedBody>>(model.parts.size()), {}, {}} {}
 
   Plan plan() {
     for_each_occurrence(model_, [&](const Occurrence& occurrence) { add(occurrence); });
     plan_.lumps = Table<Lump>(sources_.size());
-    parallel_for(sources_.size(), [&](std::size_t i) {
-      const auto& [brep, body, wire] = sources_[i];
-      plan_.lumps[Id<Lump>(i)] =
-          body != nullptr ? lump_of(*brep, *body, options_.version) : lump_of(*wire, options_.version);
-    });
+    parallel_for(sources_.size(), [&](std::size_t i) { plan_.lumps[Id<Lump>(i)] = sources_[i](options_.version); });
     empty_wires_ += std::erase_if(plan_.entries, [&](const Entry& entry) {
       const auto* placed = std::get_if<PlacedLump>(&entry.shape);
-      return placed != nullptr && plan_.lumps[placed->lump].block.record_count() == 0;
+      return placed != nullptr && plan_.lumps[placed->lump].record_count() == 0;
     });
     if (empty_wires_ > 0) {
       warn(report_, "sat-wire-dropped", {}, fmt::format("left out {} wires that have no length", empty_wires_));
@@ -78,22 +82,27 @@ class Planner {
   }
 
  private:
-  struct LumpSource {
-    const Brep* brep;
-    const Body* body;
-    const Wire* wire;
-  };
-
-  /// A part's Brep, and for each stretch the first of its lumps: those of its bodies and then those of its wires.
+  /// A part's Brep, and for each stretch the first of its lumps: those of its linked bodies, its bodies and its wires.
   struct Shape {
     bool seen = false;
     const Brep* brep = nullptr;
     std::map<std::array<double, 9>, std::size_t> first_lumps;
   };
 
-  const Brep* faces_of(const Part& part) {
+  /// The Brep of whatever is not linked.
+  const Brep& take_mesh(const TriangleMesh& mesh, const Source& source, std::vector<LinkedBody>& linked) {
+    if (options_.link_mesh) linked = options_.link_mesh(mesh);
+    if (!linked.empty()) {
+      inform(report_, "sat-mesh-as-triangles", source,
+             fmt::format("the mesh's {} triangles are too many to merge, so each is a face", mesh.triangles.size()));
+    }
+    return made_.emplace_back(options_.heal_mesh(linked.empty() ? draft_of(mesh) : draft_of_lines(mesh)));
+  }
+
+  const Brep* faces_of(Id<Part> id) {
+    const Part& part = model_.parts[id];
     const auto* mesh = std::get_if<TriangleMesh>(&part.shape);
-    if (mesh != nullptr && options_.heal_mesh) return &made_.emplace_back(options_.heal_mesh(draft_of(*mesh)));
+    if (mesh != nullptr && options_.heal_mesh) return &take_mesh(*mesh, part.attributes.source, plan_.linked[id]);
     if (part.boundary() == nullptr && !std::holds_alternative<std::monostate>(part.shape)) {
       fail(report_, "sat-shape-dropped", part.attributes.source,
            fmt::format("the part is a {} without faces, so its shape was not written", mesh ? "mesh" : "Boolean tree"));
@@ -117,9 +126,13 @@ class Planner {
         shapes_[part].first_lumps.try_emplace({x.x, x.y, x.z, y.x, y.y, y.z, z.x, z.y, z.z}, sources_.size());
     if (is_new) {
       const Brep& brep = stretched(*shapes_[part].brep, map, model_.parts[part].attributes.source);
-      for (const Body& body : brep.bodies) sources_.push_back({&brep, &body, nullptr});
+      for (const LinkedBody& body : plan_.linked[part]) {
+        sources_.emplace_back([&body, map](Version version) { return Lump{LinkedLump(body, map, version)}; });
+      }
+      for (const Body& body : brep.bodies)
+        sources_.emplace_back([&brep, &body](Version version) { return lump_of(brep, body, version); });
       for (const Wire& wire : brep.wires) {
-        if (wire_bodies_) sources_.push_back({&brep, nullptr, &wire});
+        if (wire_bodies_) sources_.emplace_back([&wire](Version version) { return lump_of(wire, version); });
       }
     }
     return found->second;
@@ -138,7 +151,7 @@ class Planner {
 
   void add(const Occurrence& occurrence) {
     Shape& shape = shapes_[occurrence.part];
-    if (!std::exchange(shape.seen, true)) shape.brep = faces_of(model_.parts[occurrence.part]);
+    if (!std::exchange(shape.seen, true)) shape.brep = faces_of(occurrence.part);
     if (shape.brep == nullptr) return;
     const std::string& outer_name = name_of(occurrence);
     const auto add_entry = [&](auto geometry, const Attributes& own) {
@@ -147,6 +160,8 @@ class Planner {
     };
     const Shares shares(occurrence.placement);
     std::size_t lump = first_lump(occurrence.part, shares.stretch);
+    for (const LinkedBody& body : plan_.linked[occurrence.part])
+      add_entry(PlacedLump{Id<Lump>(lump++), shares.motion}, body.attributes);
     for (const Body& body : shape.brep->bodies) add_entry(PlacedLump{Id<Lump>(lump++), shares.motion}, body.attributes);
     for (const Wire& wire : shape.brep->wires) {
       if (wire_bodies_) {
@@ -175,6 +190,7 @@ class Planner {
       note(part.attributes);
       nested = nested || !part.instances.empty();
       for (const Instance& instance : part.instances) note(instance.attributes);
+      for (const LinkedBody& body : plan_.linked[id]) for_each_attributes(body, note);
       const Brep* brep = shapes_[id].brep;
       if (brep == nullptr) continue;
       for (const Body& body : brep->bodies) note(body.attributes);
@@ -202,7 +218,7 @@ class Planner {
   bool wire_bodies_;
   std::size_t empty_wires_ = 0;
   std::deque<Brep> made_;  ///< From meshes and by stretching.
-  std::vector<LumpSource> sources_;
+  std::vector<std::function<Lump(Version)>> sources_;
   Plan plan_;
 };
 

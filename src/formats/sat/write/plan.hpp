@@ -22,6 +22,7 @@ struct Entry {
 };
 
 struct Plan {
+  Table<Part, std::vector<LinkedBody>> linked;  ///< What lumps refer to.
   Table<Lump> lumps;
   std::vector<Entry> entries;
 };

@@ -173,14 +173,14 @@ void settle_tolerances(Brep& brep) {
 }
 
 /// Whether the edge is written without pcurves, so that its parameters may change.
-bool is_plain(const Brep& brep, const Edge& edge, const std::vector<EdgeUse>& uses) {
+bool is_plain(const Brep& brep, const Edge& edge, std::span<const EdgeUse> uses) {
   const auto is_on_spline = [&](const EdgeUse& use) { return frame_of(brep.faces[use.face].surface) == nullptr; };
   return !edge.is_pole() && edge.tolerance == 0 && !uses.empty() && std::ranges::none_of(uses, is_on_spline);
 }
 
 /// Files often give as a spline the ellipse in which a plane cuts a cylinder or a cone.
 void restore_ellipses(Brep& brep) {
-  const auto uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   for (const Id<Edge> id : brep.edges.ids()) {
     Edge& edge = brep.edges[id];
     const auto* spline = is_plain(brep, edge, uses[id]) ? std::get_if<NurbsCurve>(&brep.curves[edge.curve]) : nullptr;
@@ -198,7 +198,7 @@ void rejoin_edges(Brep& brep) {
     Id<Edge> arriving, leaving;
   };
   Table<Vertex, Meeting> meetings(brep.vertices.size());
-  const auto uses = edge_uses(brep);
+  const EdgeUses uses(brep);
   for (const Id<Edge> id : brep.edges.ids()) {
     if (uses[id].empty()) continue;
     const Edge& edge = brep.edges[id];

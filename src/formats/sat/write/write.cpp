@@ -98,9 +98,9 @@ Block head_of(const Entry& entry, Version version) {
   return out;
 }
 
-const Block* lump_block(const Plan& plan, const Entry& entry) {
+const Lump* lump_in(const Plan& plan, const Entry& entry) {
   const auto* body = std::get_if<PlacedLump>(&entry.shape);
-  return body != nullptr ? &plan.lumps[body->lump].block : nullptr;
+  return body != nullptr ? &plan.lumps[body->lump] : nullptr;
 }
 
 void require_content(const Plan& plan, const std::string& file_name) {
@@ -109,7 +109,8 @@ void require_content(const Plan& plan, const std::string& file_name) {
   }
   std::uint64_t bytes = 0;
   for (const Entry& entry : plan.entries) {
-    if (const Block* lump = lump_block(plan, entry)) bytes += lump->bytes();
+    if (const Lump* lump = lump_in(plan, entry))
+      bytes += std::visit([](const auto& own) { return own.bytes(); }, lump->records);
   }
   if (bytes <= ReadLimits{}.file_bytes) return;
   throw Error(
@@ -121,7 +122,7 @@ void require_content(const Plan& plan, const std::string& file_name) {
 /// Writes either the top record of each entry, or all their other records.
 void write_entries(const Plan& plan, Version version, bool tops, Spool& out) {
   Numbering next{.first_record = plan.entries.size()};
-  const auto pass = [&](const Block& block) {
+  const auto pass = [&](const auto& block) {
     next.first_record += block.record_count();
     next.first_subtype += block.subtype_count();
   };
@@ -129,10 +130,11 @@ void write_entries(const Plan& plan, Version version, bool tops, Spool& out) {
     const Block head = head_of(entry, version);
     out << (tops ? head.top(next) : head.rest(next));
     pass(head);
-    if (const Block* lump = lump_block(plan, entry)) {
-      if (!tops) lump->spool_rest(next, out);
-      pass(*lump);
-    }
+    const auto add_lump = [&](const auto& records) {
+      if (!tops) records.spool_rest(next, out);
+      pass(records);
+    };
+    if (const Lump* lump = lump_in(plan, entry)) std::visit(add_lump, lump->records);
     ++next.top;
   }
 }

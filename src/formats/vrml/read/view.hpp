@@ -12,6 +12,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "model/used_values.hpp"
 #include "tenon/space.hpp"
 #include "vrml/read/budget.hpp"
 #include "vrml/read/file_set.hpp"
@@ -46,7 +47,7 @@ struct Context {
   std::map<Binding, Scope> scopes;  ///< By instance.
   std::unordered_map<const Field*, std::vector<Vec3>> triples;
   std::unordered_map<const Field*, std::vector<double>> reals;
-  std::vector<std::uint32_t> renumbering;  ///< Scratch space of indexed sets, all zero between them.
+  Renumbering renumbering;  ///< Shared by indexed sets.
 };
 
 /// A bad value is noted, and gives the fallback.

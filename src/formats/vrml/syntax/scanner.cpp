@@ -4,6 +4,7 @@
 #include <bit>
 #include <optional>
 
+#include "base/parallel_gather.hpp"
 #include "base/text.hpp"
 
 namespace tenon::vrml {
@@ -33,6 +34,39 @@ std::optional<std::uint8_t> line_ends_in_plain_row(const char* row) {
     matters |= bit(letter == '#') | bit(letter == '"') | bit(letter == ')') | bit(folded == '{') | bit(folded == '}');
   }
   return matters == 0 ? std::optional(ends) : std::nullopt;
+}
+
+/// The rows at the start of a text in which nothing matters but line ends.
+struct PlainRows {
+  std::size_t size = 0, line_ends = 0;
+};
+
+/// They are at most `most` long.
+PlainRows plain_rows(std::string_view text, std::size_t most) {
+  PlainRows rows;
+  for (; rows.size < most && text.size() - rows.size > kRow; rows.size += kRow) {
+    const std::optional<std::uint8_t> ends = line_ends_in_plain_row(text.data() + rows.size);
+    if (!ends) break;
+    rows.line_ends += *ends;
+  }
+  return rows;
+}
+
+/// The longer they have gone on, the further the threads look ahead.
+PlainRows plain_rows(std::string_view text) {
+  constexpr std::size_t kStretch = std::size_t{1} << 17;
+  PlainRows all = plain_rows(text, kStretch);
+  for (bool goes_on = all.size == kStretch; goes_on && all.size < text.size();) {
+    const std::string_view rest = text.substr(all.size);
+    const std::size_t reach = std::min(rest.size(), std::max(all.size / 8, 2 * kStretch));
+    const auto look = [&](std::size_t begin, std::size_t /*end*/) { return plain_rows(rest.substr(begin), kStretch); };
+    for (const PlainRows& more : parallel_parts(reach, kStretch, look)) {
+      all = {all.size + more.size, all.line_ends + more.line_ends};
+      goes_on = more.size == kStretch;
+      if (!goes_on) break;
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -111,9 +145,9 @@ std::string_view Scanner::numbers() {
 std::string_view Scanner::text_before(char closer) {
   const char* start = at_;
   for (;;) {
-    for (std::optional<std::uint8_t> ends; rest().size() > kRow && (ends = line_ends_in_plain_row(at_)); at_ += kRow) {
-      line_ += *ends;
-    }
+    const PlainRows rows = plain_rows(rest());
+    at_ += rows.size;
+    line_ += rows.line_ends;
     const char* plain = at_;
     while (plain != end_ && !has(kMattersInList, *plain)) ++plain;
     at_ = plain;

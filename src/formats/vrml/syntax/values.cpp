@@ -72,8 +72,12 @@ class NumberReader {
 /// Stretches of a long list that can be read apart. No token, comment or string runs from one into the next.
 std::vector<std::string_view> stretches_of(std::string_view text) {
   constexpr std::size_t kStretch = std::size_t{1} << 18;
-  if (text.size() <= kStretch || text.find('"') != std::string_view::npos) return {text};
-  const std::string_view joints = text.find('#') == std::string_view::npos ? " \t,\r\n" : "\r\n";
+  if (text.size() <= kStretch) return {text};
+  bool has_strings = false, has_comments = false;
+  side_by_side({[&] { has_strings = text.find('"') != std::string_view::npos; },
+                [&] { has_comments = text.find('#') != std::string_view::npos; }});
+  if (has_strings) return {text};
+  const std::string_view joints = has_comments ? "\r\n" : " \t,\r\n";
   std::vector<std::string_view> stretches;
   for (; !text.empty(); text.remove_prefix(stretches.back().size())) {
     stretches.push_back(text.substr(0, text.find_first_of(joints, kStretch)));
