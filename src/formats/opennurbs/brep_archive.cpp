@@ -10,7 +10,9 @@ namespace tenon::opennurbs {
 std::string write_brep_archive(const Brep& brep, const Body& body, Report& report) {
   Encoder out(kRhino4);
   write_record(out, ObjectType::brep, {.id = serial_id(0)}, [&] { write_brep(out, brep, body, report); });
-  return write_archive(kRhino4, {.layers = {{"Default"}}, .records = {out.take()}});
+  Contents contents{.layers = {{"Default"}}};
+  contents.records.push_back(out.take());
+  return write_archive(kRhino4, contents);
 }
 
 Draft read_brep_archive(std::string_view bytes, const Source& source, ReadBudget& budget, Report& report) {

@@ -6,6 +6,7 @@
 #include <limits>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "tenon/diagnostic.hpp"
 
@@ -92,7 +93,8 @@ void Encoder::buffer(std::string_view bytes) {
 }
 
 void Encoder::update_checksum() {
-  checksum_ = crc32_z(checksum_, reinterpret_cast<const Bytef*>(bytes_.data()) + summed_, size() - summed_);
+  checksum_.value = crc32_z(checksum_.value, reinterpret_cast<const Bytef*>(bytes_.data()) + summed_, size() - summed_);
+  checksum_.bytes += size() - summed_;
   summed_ = size();
 }
 
@@ -111,11 +113,11 @@ void Encoder::short_chunk(Code code, std::uint64_t value) {
 void Encoder::chunk(Code code, const Content& content) {
   short_chunk(code);
   const std::size_t start = size();
-  const std::uint32_t outer = std::exchange(checksum_, 0);
+  const Checksum outer = std::exchange(checksum_, {});
   content();
   if (has_checksum(code)) {
     update_checksum();
-    integer(checksum_);
+    integer(checksum_.value);
   }
   checksum_ = outer;
   summed_ = size();
@@ -138,6 +140,27 @@ void Encoder::object(Class type, const Content& content) {
     chunk(Code::class_id, [&] { uuid(id_of(type)); });
     chunk(Code::class_data, content);
     short_chunk(Code::class_end);
+  });
+}
+
+void Encoder::each(std::size_t count, const std::function<void(std::size_t, Encoder&)>& write) {
+  constexpr std::size_t kInTask = 512;
+  if (count <= kInTask) {
+    for (std::size_t i = 0; i < count; ++i) write(i, *this);
+    return;
+  }
+  update_checksum();
+  parallel_in_order((count + kInTask - 1) / kInTask, [&](std::size_t task) -> Turn {
+    Encoder own(archive_version_);
+    for (std::size_t i = task * kInTask; i < std::min(count, (task + 1) * kInTask); ++i) write(i, own);
+    own.update_checksum();
+    return [this, own = std::move(own)] {
+      const auto [value, bytes] = own.checksum_;
+      checksum_.value = crc32_combine(checksum_.value, value, static_cast<z_off_t>(bytes));
+      checksum_.bytes += bytes;
+      bytes_ += own.bytes_;
+      summed_ = size();
+    };
   });
 }
 

@@ -45,7 +45,7 @@ class Encoder {
   void uuid(const Uuid& id);
   void color(const std::optional<Color>& color);
   void text(std::string_view utf8);
-  /// Bytes in the place of a compressed buffer, which may also hold them as they are.
+  /// As a buffer of openNURBS, which may be compressed; these are stored as they are.
   void buffer(std::string_view bytes);
   /// The version of what follows, in one byte.
   void version(int major, int minor) { byte(major * 16 + minor); }
@@ -58,12 +58,21 @@ class Encoder {
   void versioned_chunk(Code code, int minor, const Content& content);
   void object(Class type, const Content& content);
 
+  /// What write(i, encoder) adds for each i below `count`. A long list is encoded on all threads.
+  void each(std::size_t count, const std::function<void(std::size_t, Encoder&)>& write);
+
  private:
+  /// It leaves out the chunks within.
+  struct Checksum {
+    std::uint32_t value = 0;
+    std::size_t bytes = 0;
+  };
+
   void update_checksum();
 
   int archive_version_;
   std::string bytes_;
-  std::uint32_t checksum_ = 0;  ///< Of the innermost open chunk, up to `summed_`.
+  Checksum checksum_;  ///< Of the innermost open chunk, up to `summed_`.
   std::size_t summed_ = 0;
 };
 

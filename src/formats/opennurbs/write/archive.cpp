@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "base/bulk.hpp"
+
 namespace tenon::opennurbs {
 namespace {
 
@@ -164,7 +166,11 @@ void write_archive(int version, const Contents& contents, const std::function<vo
 }
 
 std::string write_archive(int version, const Contents& contents) {
+  constexpr std::size_t kBytesOfTables = 4096;
+  std::size_t size = kBytesOfTables;
+  for (const std::string& record : contents.records) size += record.size();
   std::string all;
+  bulk_reserve(all, size);
   write_archive(version, contents, [&](std::string_view bytes) { all += bytes; });
   return all;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <unordered_map>
 
 #include "base/parallel.hpp"
 #include "opennurbs/write/flat_face.hpp"
@@ -19,16 +19,22 @@ double with_rounding(double gap, const Vec3& place) { return gap * (1 + 1e-6) + 
 class Topology {
  public:
   Topology(const Brep& brep, const Body& body, Report& report) : brep_(brep) {
-    for (const Id<Face> id : faces_of(body)) faces_.push_back({&brep.faces[id]});
-    parallel_for(faces_.size(), [&](std::size_t i) { faces_[i].flat = flatten_face(brep, *faces_[i].face); });
+    const std::vector<Id<Face>> faces = faces_of(body);
+    bulk_resize(faces_, faces.size());
+    parallel_for(faces.size(), [&](std::size_t i) {
+      faces_[i] = {&brep.faces[faces[i]], flatten_face(brep, brep.faces[faces[i]])};
+    });
+    make_room();
     for (std::size_t i = 0; i < faces_.size(); ++i) add_face(static_cast<int>(i), report);
   }
 
   void write(Encoder& out) const {
+    constexpr std::size_t kBytesForTrim = 600;  // with its share of all else, where the faces are flat
+    out.reserve(kBytesForTrim * trims_.size());
     out.version(3, 2);
-    write_geometry(out, trims_, [&](const TrimRow& row) { write_spline(out, row.flat->curve, 2); });
-    write_geometry(out, edges_, [&](const EdgeRow& row) { write_arc(out, row.arc); });
-    write_geometry(out, faces_, [&](const FaceRow& row) { write_spline(out, row.flat.surface); });
+    write_geometry(out, trims_, [](Encoder& own, const TrimRow& row) { write_spline(own, row.flat->curve, 2); });
+    write_geometry(out, edges_, [](Encoder& own, const EdgeRow& row) { write_arc(own, row.arc); });
+    write_geometry(out, faces_, [](Encoder& own, const FaceRow& row) { write_spline(own, row.flat.surface); });
     out.chunk(Code::anonymous, [&] { write_rows(out, vertices_); });
     out.chunk(Code::anonymous, [&] { write_rows(out, edges_); });
     out.chunk(Code::anonymous, [&] { write_rows(out, trims_); });
@@ -64,15 +70,27 @@ class Topology {
     std::vector<int> trims{};
   };
   struct FaceRow {
-    const Face* face;
+    const Face* face = nullptr;
     FlatFace flat{};
     std::vector<int> loops{};
   };
 
   static int next_in(const auto& rows) { return static_cast<int>(rows.size()); }
 
+  void make_room() {
+    std::size_t loops = 0, trims = 0;
+    for (const FaceRow& face : faces_) {
+      loops += face.flat.loops.size();
+      for (const std::vector<FlatTrim>& loop : face.flat.loops) trims += loop.size();
+    }
+    bulk_reserve(loops_, loops);
+    bulk_reserve(trims_, trims);
+    bulk_reserve(edges_, trims / 2);
+    edge_numbers_.reserve(trims / 2);
+  }
+
   int vertex_number(Id<Vertex> id) {
-    const auto [entry, is_new] = vertex_numbers_.emplace(id, next_in(vertices_));
+    const auto [entry, is_new] = vertex_numbers_.try_emplace(id.index, next_in(vertices_));
     if (is_new) vertices_.push_back({brep_.vertices[id].point, brep_.vertices[id].tolerance});
     return entry->second;
   }
@@ -86,6 +104,7 @@ class Topology {
           std::max(vertex.tolerance, with_rounding(distance(vertex.point, row.arc.at(end)), vertex.point));
     }
     if (edge.start == edge.end) row.tolerance = with_rounding(distance(row.arc.start(), row.arc.end()), row.arc.end());
+    row.trims.reserve(2);
     edges_.push_back(std::move(row));
     return next_in(edges_) - 1;
   }
@@ -94,8 +113,8 @@ class Topology {
   int edge_number(const FlatTrim& trim, Report& report) {
     const Edge& edge = brep_.edges[trim.use.edge];
     if (edge.is_pole()) return -1;
-    const auto known = edge_numbers_.find(trim.use.edge);
-    if (known == edge_numbers_.end()) return edge_numbers_[trim.use.edge] = add_edge(edge);
+    const auto known = edge_numbers_.find(trim.use.edge.index);
+    if (known == edge_numbers_.end()) return edge_numbers_[trim.use.edge.index] = add_edge(edge);
     const bool in_this_loop = trims_[edges_[known->second].trims.front()].loop == next_in(loops_) - 1;
     if (!in_this_loop || trim.is_seam) return known->second;
     warn(report, "opennurbs-edge-unjoined", faces_[loops_.back().face].face->attributes.source,
@@ -108,6 +127,7 @@ class Topology {
     for (const std::vector<FlatTrim>& loop : face.flat.loops) {
       face.loops.push_back(next_in(loops_));
       loops_.push_back({face.loops.size() == 1 ? LoopType::outer : LoopType::inner, number});
+      loops_.back().trims.reserve(loop.size());
       for (const FlatTrim& trim : loop) {
         const int edge = edge_number(trim, report);
         if (edge >= 0) {
@@ -131,20 +151,20 @@ class Topology {
     out.chunk(Code::anonymous, [&] {
       out.version(1, 0);
       out.integer(rows.size());
-      for (const auto& row : rows) {
-        out.integer(1);
-        write_one(row);
-      }
+      out.each(rows.size(), [&](std::size_t i, Encoder& own) {
+        own.integer(1);
+        write_one(own, rows[i]);
+      });
     });
   }
 
   void write_rows(Encoder& out, const auto& rows, int minor_version = 0) const {
     out.version(1, minor_version);
     out.integer(rows.size());
-    for (int number = 0; number < next_in(rows); ++number) {
-      out.integer(number);
-      write_row(out, rows[number], number);
-    }
+    out.each(rows.size(), [&](std::size_t number, Encoder& own) {
+      own.integer(number);
+      write_row(own, rows[number], static_cast<int>(number));
+    });
   }
 
   static void write_row(Encoder& out, const VertexRow& row, int /*number*/) {
@@ -205,8 +225,7 @@ class Topology {
   std::vector<TrimRow> trims_;
   std::vector<LoopRow> loops_;
   std::vector<FaceRow> faces_;
-  std::map<Id<Vertex>, int> vertex_numbers_;
-  std::map<Id<Edge>, int> edge_numbers_;
+  std::unordered_map<std::uint32_t, int> vertex_numbers_, edge_numbers_;
 };
 
 }  // namespace

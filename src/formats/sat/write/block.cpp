@@ -4,9 +4,27 @@
 
 namespace tenon::sat::out {
 
+void Block::follow(std::uint32_t records, std::uint32_t subtypes) {
+  for (std::uint32_t& record : records_) record += records;
+  for (const Label label : shared_begun_) shared_[label.index] += records;
+  subtypes_before_ = subtypes;
+}
+
+void Block::bind(Label label) {
+  if (label.index >= shared_.size()) {
+    records_[label.index - shared_.size()] = record_count_;
+    return;
+  }
+  shared_[label.index] = record_count_;
+  shared_begun_.push_back(label);
+}
+
 void Block::begin_plain(Label label, std::string_view type, Label attribute) {
   in_top_ = label == kTop;
-  if (!in_top_) records_[label] = record_count_++;
+  if (!in_top_) {
+    bind(label);
+    ++record_count_;
+  }
   add(type, attribute);
   if (version_ == Version::v7) put("-1");  // no id in a history
 }
@@ -86,10 +104,10 @@ void Block::spell(Mark from, Mark to, const Numbering& numbering, Slip& out) con
     out << text.substr(from.text, blank.position - from.text);
     from.text = blank.position;
     if (blank.is_subtype) {
-      out << numbering.first_subtype + blank.index;
+      out << numbering.first_subtype + subtypes_before_ + blank.index;
     } else {
       const Label label(blank.index);
-      out << (label == kTop ? numbering.top : numbering.first_record + records_[label]);
+      out << (label == kTop ? numbering.top : numbering.first_record + record_of(label));
     }
   }
   out << text.substr(from.text, to.text - from.text);

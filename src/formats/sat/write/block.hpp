@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,12 +45,23 @@ class Block {
   explicit Block(Version version = Version::v7, std::uint32_t records_before = 0)
       : version_(version), record_count_(records_before) {}
 
+  /// One of several that make up a lump, and that may be filled at the same time. Each of the first labels stands for
+  /// the same record in all of them, and is begun in one. `shared` must outlive it, and has a place for each such
+  /// label.
+  Block(Version version, std::span<std::uint32_t> shared) : version_(version), shared_(shared), record_count_(0) {}
+
+  /// Tells one of those, once it is full, how much comes before it in the lump.
+  void follow(std::uint32_t records, std::uint32_t subtypes);
+
   Version version() const { return version_; }
-  Label label() { return records_.add(0); }
+  Label label() { return label_of(0); }
   /// Of a record of the same lump whose place is known.
-  Label label_of(std::uint32_t record) { return records_.add(record); }
+  Label label_of(std::uint32_t record) {
+    records_.push_back(record);
+    return Label(shared_.size() + records_.size() - 1);
+  }
   /// Makes the label stand for the next record, even if that is the first of the next block.
-  void bind(Label label) { records_[label] = record_count_; }
+  void bind(Label label);
 
   /// Starts a record of topology or geometry. That of kTop must be the block's first.
   void begin(Label label, std::string_view type, Label attribute = {});
@@ -100,6 +112,9 @@ class Block {
   };
 
   Mark here() const { return {text_.size(), blanks_.size()}; }
+  std::uint32_t record_of(Label label) const {
+    return label.index < shared_.size() ? shared_[label.index] : records_[label.index - shared_.size()];
+  }
   void finish_record();
   void spell(Mark from, Mark to, const Numbering& numbering, Slip& out) const;
 
@@ -111,10 +126,12 @@ class Block {
   void put(Counted string);
 
   Version version_;
+  std::span<std::uint32_t> shared_;
+  std::vector<Label> shared_begun_;
   Slip text_;
   std::vector<Blank> blanks_;
-  Table<Block, std::uint32_t> records_{1};
-  std::uint32_t record_count_, subtype_count_ = 0;
+  std::vector<std::uint32_t> records_{0};  ///< For each label beyond the shared ones.
+  std::uint32_t record_count_, subtype_count_ = 0, subtypes_before_ = 0;
   bool in_top_ = false;
   Mark top_end_;
 };

@@ -76,6 +76,7 @@ void split_at_corners(Brep& brep) {
       part.start = part.end;
     }
   }
+  if (brep.edges.size() == parts.size()) return;
   for (Face& face : brep.faces) {
     for (Loop& loop : face.loops) {
       for (const Coedge& use : std::exchange(loop, {})) {

@@ -10,7 +10,7 @@
 
 namespace tenon::sat::out {
 
-/// It has the same contract as the Block of a lump.
+/// It has the same contract as the Blocks of a lump.
 class LinkedLump {
  public:
   /// The body must outlive it. `stretch` may mirror.

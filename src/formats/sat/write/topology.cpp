@@ -4,12 +4,15 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "geom/closest.hpp"
 #include "sat/write/conics.hpp"
 #include "sat/write/corners.hpp"
 
 namespace tenon::sat::out {
 namespace {
+
+constexpr std::size_t kEdgesInTask = 64;
 
 /// Copies the entries of a table that one body uses.
 template <class T>
@@ -35,7 +38,14 @@ class Copier {
   std::unordered_map<std::uint32_t, Id<T>> copies_;
 };
 
+Brep copy_of_faces(const Brep& brep) {
+  Brep own{.vertices = brep.vertices, .bodies = brep.bodies};
+  side_by_side({[&] { own.faces = brep.faces; }, [&] { own.edges = brep.edges; }, [&] { own.curves = brep.curves; }});
+  return own;
+}
+
 Brep body_alone(const Brep& brep, Body body) {
+  if (brep.bodies.size() == 1) return copy_of_faces(brep);
   Brep own;
   Copier copy_curve(brep.curves, own.curves);
   Copier copy_vertex(brep.vertices, own.vertices);
@@ -155,20 +165,19 @@ void settle_vertices(Brep& brep, const Table<Edge, bool>& used) {
 }
 
 void settle_tolerances(Brep& brep) {
-  Table<Edge, bool> used(brep.edges.size()), tolerant(brep.edges.size());
-  for (const Face& face : brep.faces) {
-    for (const Loop& loop : face.loops) {
-      for (const Coedge& use : loop) {
-        const Edge& edge = brep.edges[use.edge];
-        used[use.edge] = true;
-        if (edge.is_pole() || edge.tolerance <= kResolution || tolerant[use.edge]) continue;
-        tolerant[use.edge] = leaves_surface(brep, face.surface, use);
-      }
+  const EdgeUses uses(brep);
+  parallel_blocks(brep.edges.size(), kEdgesInTask, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      Edge& edge = brep.edges[Id<Edge>(i)];
+      const auto leaves = [&](const EdgeUse& use) {
+        return leaves_surface(brep, brep.faces[use.face].surface, coedge_at(brep, use));
+      };
+      if (edge.is_pole() || edge.tolerance <= kResolution || std::ranges::none_of(uses[Id<Edge>(i)], leaves))
+        edge.tolerance = 0;
     }
-  }
-  for (const Id<Edge> id : brep.edges.ids()) {
-    if (!tolerant[id]) brep.edges[id].tolerance = 0;
-  }
+  });
+  Table<Edge, bool> used(brep.edges.size());
+  for (const Id<Edge> id : brep.edges.ids()) used[id] = !uses[id].empty();
   settle_vertices(brep, used);
 }
 
