@@ -163,6 +163,25 @@ TEST(Losses, AnEmptyModelIsRefusedByName) {
   }
 }
 
+TEST_P(Structure, BodiesOfManyFacesComeBackWhole) {
+  constexpr int kSides = 300;  // enough to be shared among threads
+  FacetSet spindle{.points = {{0, 0, 1}, {0, 0, -1}}, .attributes = {.color = kTeal}};
+  for (std::uint32_t i = 0; i < kSides; ++i) {
+    const std::uint32_t next = 2 + (i + 1) % kSides;
+    spindle.points.push_back({std::cos(kTurn * i / kSides), std::sin(kTurn * i / kSides), 0});
+    spindle.corners.insert(spindle.corners.end(), {0, 2 + i, next, 1, next, 2 + i});
+    spindle.ends.insert(spindle.ends.end(), {6 * i + 3, 6 * i + 6});
+  }
+  Draft draft;
+  for (const int bodies : {1, 2}) {
+    draft.facets.push_back(spindle);
+    for (Vec3& point : spindle.points) point.x += 5;
+    const Model model = healed_model(draft);
+    ASSERT_EQ(model.parts.begin()->brep()->faces.size(), 2 * kSides * bodies);
+    expect_same_mass(loaded(written(model, GetParam())), model, bodies * kSides * std::sin(kTurn / kSides) / 3, 1e-8);
+  }
+}
+
 TEST_P(Structure, ManyBodiesOfOnePartKeepTheirShapesAndLooks) {
   constexpr int kBodies = 200;  // enough to be shared among threads
   Brep all;

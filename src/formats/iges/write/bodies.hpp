@@ -21,13 +21,8 @@ Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, c
 Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer,
                    bool analytic);
 
-struct BodyEntity {
-  Entity entity;
-  Attributes attributes;
-};
-
-/// Gives `take` each body in turn, in whichever way the options ask. Many bodies are made on all threads.
+/// Gives `take` each body in turn, in whichever way the options ask.
 void for_each_body_entity(Entities& entities, Styles& styles, const Brep& brep, const Attributes& outer,
-                          const WriteOptions& options, const std::function<void(BodyEntity)>& take);
+                          const WriteOptions& options, const std::function<void(Entity, const Attributes&)>& take);
 
 }  // namespace tenon::iges::out

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
+#include "iges/write/apart.hpp"
 #include "iges/write/bodies.hpp"
 #include "iges/write/curves.hpp"
 #include "iges/write/pcurves.hpp"
@@ -43,11 +45,14 @@ class ShellWriter {
   /// 514.
   Entity shell_entity(Styles& styles, const Attributes& outer, bool closed) {
     Parameters faces(shell_.faces.size());
-    for (const Id<Face> id : shell_.faces) {
-      const Face& face = brep_.faces[id];
-      faces.add(styles.add(face_entity(face), inheriting(face.attributes, outer), Dependence::physical),
+    const auto make = [&](std::size_t i, Entities& own, Styles& /*styles*/) {
+      return face_entity(own, brep_.faces[shell_.faces[i]]);
+    };
+    make_all({shell_.faces.size(), make}, entities_, styles, [&](std::size_t i, Entity entity) {
+      const Face& face = brep_.faces[shell_.faces[i]];
+      faces.add(styles.add(std::move(entity), inheriting(face.attributes, outer), Dependence::physical),
                 !face.reversed);
-    }
+    });
     return {topology_entry(514, closed ? 1 : 2), faces};
   }
 
@@ -81,16 +86,17 @@ class ShellWriter {
   }
 
   /// 510.
-  Entity face_entity(const Face& face) {
-    const WrittenSurface surface = add_brep_surface(entities_, brep_, face, analytic_);
+  Entity face_entity(Entities& entities, const Face& face) const {
+    const WrittenSurface surface = add_brep_surface(entities, brep_, face, analytic_);
     const bool first_loop_is_outer = true;
     Parameters parameters(surface.pointer, face.loops.size(), first_loop_is_outer);
-    for (const Loop& loop : face.loops) parameters.add(add_loop(face, loop, surface));
+    for (const Loop& loop : face.loops) parameters.add(add_loop(entities, face, loop, surface));
     return {topology_entry(510), parameters};
   }
 
   /// 508.
-  Pointer add_loop(const Face& face, const Loop& loop, const WrittenSurface& surface) {
+  Pointer add_loop(Entities& entities, const Face& face, const Loop& loop, const WrittenSurface& surface) const {
+    const auto reach = [&](Pointer list) { return &entities == &entities_ ? list : list.outside(); };
     Parameters items;
     std::size_t count = 0;
     for (const Coedge& use : loop) {
@@ -99,24 +105,24 @@ class ShellWriter {
       for (std::size_t step = 0; step < ranges.size(); ++step, ++count) {
         const std::size_t piece = use.reversed ? ranges.size() - 1 - step : step;
         if (edge.is_pole()) {
-          items.add(kVertex, vertex_list_, vertex_numbers_.at(edge.start.index), true);
+          items.add(kVertex, reach(vertex_list_), vertex_numbers_.at(edge.start.index), true);
         } else {
-          items.add(kEdge, edge_list_, first_pieces_.at(use.edge.index) + piece, !use.reversed);
+          items.add(kEdge, reach(edge_list_), first_pieces_.at(use.edge.index) + piece, !use.reversed);
         }
-        items.add(add_pcurves(face, use, ranges[piece], surface));
+        items.add(add_pcurves(entities, face, use, ranges[piece], surface));
       }
     }
-    return entities_.add(topology_entry(508), Parameters(count, items));
+    return entities.add(topology_entry(508), Parameters(count, items));
   }
 
   /// The end of a loop's item: a list of no parameter curve or of one, which runs the way the loop does.
-  Parameters add_pcurves(const Face& face, const Coedge& use, Interval range, const WrittenSurface& surface) {
+  Parameters add_pcurves(Entities& entities, const Face& face, const Coedge& use, Interval range,
+                         const WrittenSurface& surface) const {
     if (!surface.parameters) return Parameters(0);
     const Arc pcurve = transformed(written_pcurve(brep_, face, use, range), *surface.parameters);
     const auto* line = std::get_if<Line>(&pcurve.curve);
     const bool isoparametric = line != nullptr && (line->direction.x == 0 || line->direction.y == 0);
-    return Parameters(1, isoparametric,
-                      add_curve(entities_, use.reversed ? reversed(pcurve) : pcurve, Use::parametric));
+    return Parameters(1, isoparametric, add_curve(entities, use.reversed ? reversed(pcurve) : pcurve, Use::parametric));
   }
 
   Entities& entities_;

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -15,9 +16,14 @@ namespace tenon::iges::out {
 /// The number of an entity's first directory card; zero points to nothing.
 struct Pointer {
   int card = 0;
+  bool is_outside = false;
 
-  /// As when so many entities are put before the one that it points to.
-  void move(std::size_t entities) { card += card == 0 ? 0 : static_cast<int>(2 * entities); }
+  /// For use among entities that are made apart from the one that it points to.
+  Pointer outside() const { return {card, true}; }
+  /// As when those that it stands among are appended to so many others.
+  void move(std::size_t entities) {
+    if (!std::exchange(is_outside, false) && card != 0) card += static_cast<int>(2 * entities);
+  }
 };
 
 /// The subordinate entity switch.

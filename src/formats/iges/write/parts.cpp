@@ -139,9 +139,7 @@ class PartWriter {
       const auto add_piece = [&](Entity entity, const Attributes& own) {
         pieces.push_back(add(std::move(entity), inheriting(own, outer), dependence));
       };
-      for_each_body_entity(entities_, styles_, *brep, outer, options_, [&](BodyEntity body) {
-        pieces.push_back(add(std::move(body.entity), body.attributes, dependence));
-      });
+      for_each_body_entity(entities_, styles_, *brep, outer, options_, add_piece);
       for (const Wire& wire : brep->wires) add_piece(chain_entity(entities_, wire.arcs), wire.attributes);
       for (const Point& point : brep->points) add_piece(point_entity(point.position), point.attributes);
     } else if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {

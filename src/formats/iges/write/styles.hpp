@@ -30,7 +30,10 @@ class Styles {
   /// For entities that are made apart, on any thread, and later appended to those of `whole`. That must already define
   /// all the styles that they use.
   Styles(Entities& entities, const Styles& whole)
-      : entities_(entities), weights_(whole.weights_), report_(whole.report_), whole_(&whole) {}
+      : entities_(entities),
+        weights_(whole.weights_),
+        report_(whole.report_),
+        whole_(whole.whole_ != nullptr ? whole.whole_ : &whole) {}
 
   Pointer add(Entity entity, const Attributes& attributes, Dependence dependence);
   void define(const Attributes& attributes);

@@ -1,5 +1,8 @@
 #include <algorithm>
 
+#include <utility>
+
+#include "iges/write/apart.hpp"
 #include "iges/write/bodies.hpp"
 #include "iges/write/curves.hpp"
 #include "iges/write/pcurves.hpp"
@@ -91,13 +94,14 @@ Entity trimmed_surface_entity(Entities& entities, const Brep& brep, const Face& 
 Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body,
                          const Attributes& outer) {
   std::vector<Pointer> members;
-  for (const Shell& shell : body.shells) {
-    for (const Id<Face> id : shell.faces) {
-      const Face& face = brep.faces[id];
-      members.push_back(styles.add(trimmed_surface_entity(entities, brep, face), inheriting(face.attributes, outer),
-                                   Dependence::logical));
-    }
-  }
+  const std::vector<Id<Face>> faces = faces_of(body);
+  const auto make = [&](std::size_t i, Entities& own, Styles& /*styles*/) {
+    return trimmed_surface_entity(own, brep, brep.faces[faces[i]]);
+  };
+  make_all({faces.size(), make}, entities, styles, [&](std::size_t i, Entity face) {
+    members.push_back(
+        styles.add(std::move(face), inheriting(brep.faces[faces[i]].attributes, outer), Dependence::logical));
+  });
   return {{.type = 402, .form = 7, .hierarchy = Hierarchy::own}, Parameters(members.size(), members)};
 }
 
