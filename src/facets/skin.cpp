@@ -1,16 +1,11 @@
 #include "facets/skin.hpp"
 
+#include "geom/box_round.hpp"
+
 namespace tenon::facets {
 
 Box box_of(std::span<const Vec3> points) {
-  Box box;
-  if (points.size() <= kItemsInTask) {
-    for (const Vec3& point : points) box.add(point);
-    return box;
-  }
-  const auto of_block = [&](std::size_t begin, std::size_t end) { return box_of(points.subspan(begin, end - begin)); };
-  for (const Box& own : parallel_parts(points.size(), kItemsInTask, of_block)) box.add(own);
-  return box;
+  return box_round(points.size(), kItemsInTask, [&](std::size_t i) { return points[i]; });
 }
 
 void turn_over(Skin& skin, Index triangle) {

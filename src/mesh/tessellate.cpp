@@ -4,6 +4,7 @@
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
+#include "geom/box_round.hpp"
 #include "geom/largest_stretch.hpp"
 #include "mesh/assemble.hpp"
 #include "mesh/edge_division.hpp"
@@ -31,16 +32,12 @@ double rough_diagonal(const Brep& brep) {
     for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) box.add(point_at(curve, range.at(fraction)));
   };
   constexpr std::size_t kEdgesInATask = 128;
-  std::vector<Box> boxes(brep.edges.size() / kEdgesInATask + 1);
-  parallel_blocks(brep.edges.size(), kEdgesInATask, [&](std::size_t begin, std::size_t end) {
+  Box box = box_round(brep.edges.size(), kEdgesInATask, [&](std::size_t i) {
+    const Edge& edge = brep.edges[Id<Edge>(i)];
     Box own;
-    for (const Edge& edge : std::span(brep.edges).subspan(begin, end - begin)) {
-      if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range, own);
-    }
-    boxes[begin / kEdgesInATask] = own;
+    if (!edge.is_pole()) add_curve(brep.curves[edge.curve], edge.range, own);
+    return own;
   });
-  Box box;
-  for (const Box& own : boxes) box.add(own);
   if (!box.empty()) return box.diagonal();
   for (const Wire& wire : brep.wires) {
     for (const Arc& arc : wire.arcs) add_curve(arc.curve, arc.range, box);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/parallel_gather.hpp"
+#include "geom/box_round.hpp"
 #include "model/point_numbers.hpp"
 #include "model/used_values.hpp"
 
@@ -41,18 +42,6 @@ Float3 position_of(const Vec3& offset) { return to_floats(offset * kMetresPerMil
 std::uint32_t add_position(Arrays& arrays, const Vec3& offset) {
   arrays.positions.push_back(position_of(offset));
   return static_cast<std::uint32_t>(arrays.positions.size() - 1);
-}
-
-/// The box round point(0) to point(count - 1).
-Box box_round(std::size_t count, const auto& point) {
-  const auto of_block = [&](std::size_t begin, std::size_t end) {
-    Box own;
-    for (std::size_t i = begin; i < end; ++i) own.add(point(i));
-    return own;
-  };
-  Box box;
-  for (const Box& own : parallel_parts(count, kTrianglesInTask, of_block)) box.add(own);
-  return box;
 }
 
 /// Consecutive patches of one body that are worth a task. A large patch is alone.
@@ -132,7 +121,7 @@ std::vector<Piece> pieces_of_bodies(const TriangleMesh& mesh) {
   parallel_for(pieces.size(), [&](std::size_t i) {
     const TriangleMesh::Body& body = mesh.bodies[i];
     const std::span triangles = triangles_of(mesh, patches_of(mesh, body));
-    const Box box = box_round(triangles.size(), [&](std::size_t k) {
+    const Box box = box_round(triangles.size(), kTrianglesInTask, [&](std::size_t k) {
       Box own;
       for (const std::uint32_t corner : triangles[k]) own.add(mesh.points[corner]);
       return own;
@@ -167,7 +156,7 @@ void join_runs(std::vector<Piece>& pieces) {
     if (const std::uint32_t before = runs[i].second; before > 0) {
       for (std::uint32_t& index : run.indices) index += before;
     }
-    run.box = box_round(run.positions.size(), [&](std::size_t k) {
+    run.box = box_round(run.positions.size(), kItemsInTask, [&](std::size_t k) {
       const auto [x, y, z] = run.positions[k];
       return Vec3{x, y, z};
     });
