@@ -155,7 +155,7 @@ def print_threads(scratch: Path) -> None:
             output = scratch / f"out{writer}"
             words = (TENON, "convert", sample, output, "--threads")
             one, two = (functools.partial(process_seconds, *words, threads, output=output) for threads in (1, 2))
-            cells.append("" if kind == "triangles" and writer in (".igs", ".sat") else ratio_in_turn(one, two, runs=5))
+            cells.append("" if (kind, writer) == ("triangles", ".igs") else ratio_in_turn(one, two, runs=5))
         print_row(cells)
 
 
