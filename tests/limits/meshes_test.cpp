@@ -69,6 +69,17 @@ TEST(MeshLimits, ThreeMf) {
   EXPECT_TRUE(is_reported(packed_3mf("<model>" + std::string(5 << 20, ' ') + "</model>"), "no-geometry"));
 }
 
+TEST(MeshLimits, AGlbImageMayLieAnywhere) {
+  const std::string head = R"({"asset":{"version":"2.0"},"scenes":[{"nodes":[0]}],"nodes":[{"mesh":0}],
+"meshes":[{"primitives":[{"attributes":{"POSITION":0},"mode":0}]}],"buffers":[{"byteLength":12}],
+"accessors":[{"bufferView":0,"componentType":5126,"count":1,"type":"VEC3"}],
+"bufferViews":[{"buffer":0,"byteLength":12},{"buffer":0,"byteOffset":4000,"byteLength":8}],)";
+  for (const char* key : {R"("images")", R"("im\u0061ges")"}) {
+    const std::string json = head + key + R"(:[{"bufferView":1,"mimeType":"image/png"},{"bufferView":9}]})";
+    EXPECT_EQ(checked_within_caps(packed_glb(json, std::string(12, '\0'))).code, 0) << key;
+  }
+}
+
 TEST(MeshLimits, Glb) {
   const std::string head = R"({"asset":{"version":"2.0"},"scenes":[{"nodes":[0]}],"nodes":[{"mesh":0}],)";
   const std::string deep = packed_glb(head + R"("extras":)" + times(100'000, "[") + times(100'000, "]") + "}");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <nlohmann/json.hpp>
 
 #include "tenon/diagnostic.hpp"
 
@@ -21,16 +22,26 @@ std::size_t word_at(std::string_view content, std::size_t offset) {
   return word;
 }
 
+/// `text` is what stands between the quotes of a string.
+bool says(std::string_view text, std::string_view word) {
+  constexpr std::size_t kLongestEscape = 6;
+  if (text.find('\\') == std::string_view::npos || text.size() > kLongestEscape * word.size()) return text == word;
+  return nlohmann::json::parse(fmt::format("\"{}\"", text), nullptr, false) == word;
+}
+
 /// Each buffer may be given its own copy of the binary chunk.
-void check_json(std::string_view json, std::size_t binary_bytes, std::string_view file_name, ReadBudget& budget) {
+std::vector<std::string_view> check_json(std::string_view json, std::size_t binary_bytes, std::string_view file_name,
+                                         ReadBudget& budget) {
   std::uint64_t depth = 0, objects = 0, buffers = 0;
   bool in_buffers = false;
+  std::vector<std::string_view> image_keys;
   for (std::size_t i = 0; i < json.size(); ++i) {
     const char letter = json[i];
     if (letter == '"') {
       const std::size_t start = ++i;
       while (i < json.size() && json[i] != '"') i += json[i] == '\\' ? 2 : 1;
       const std::string_view text = json.substr(start, i - start);
+      if (depth == 1 && says(text, "images")) image_keys.push_back(text);
       if (depth == 1) in_buffers = text == "buffers" || text.find('\\') != std::string_view::npos;
     } else if (letter == '{' || letter == '[') {
       budget.require(&ReadLimits::nesting, ++depth);
@@ -45,11 +56,13 @@ void check_json(std::string_view json, std::size_t binary_bytes, std::string_vie
   budget.require(&ReadLimits::decompressed_bytes, buffers * binary_bytes);
   if (buffers > 1) budget.repeat_bytes((buffers - 1) * binary_bytes);
   budget.repeat_bytes((objects - std::min(objects, json.size() / kShortestObject)) * kLargestObject);
+  return image_keys;
 }
 
 }  // namespace
 
-void check_container(std::string_view content, std::string_view file_name, ReadBudget& budget) {
+std::vector<std::string_view> check_container(std::string_view content, std::string_view file_name,
+                                              ReadBudget& budget) {
   const auto require = [&](bool holds, std::size_t offset, std::string_view fault) {
     if (!holds) throw Error(fmt::format("{}: byte {}: {}", file_name, offset, fault));
   };
@@ -67,7 +80,7 @@ void check_container(std::string_view content, std::string_view file_name, ReadB
     return chunk;
   };
   const std::string_view json = next_chunk();
-  check_json(json, offset < end ? next_chunk().size() : 0, file_name, budget);
+  return check_json(json, offset < end ? next_chunk().size() : 0, file_name, budget);
 }
 
 }  // namespace tenon::glb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
 #include "base/read_budget.hpp"
 
@@ -9,7 +10,7 @@ namespace tenon::glb {
 inline constexpr std::size_t kVersion = 2, kHeaderBytes = 12, kChunkHeaderBytes = 8;
 
 /// Throws an Error unless the chunks lie within the file, and its JSON is within the limits. tinygltf takes both on
-/// trust.
-void check_container(std::string_view content, std::string_view file_name, ReadBudget& budget);
+/// trust. Returns each place in the content where the JSON's top level says "images".
+std::vector<std::string_view> check_container(std::string_view content, std::string_view file_name, ReadBudget& budget);
 
 }  // namespace tenon::glb

@@ -15,7 +15,13 @@
 namespace tenon::glb {
 namespace {
 
-tinygltf::Model parse(std::string_view content, std::string_view file_name) {
+/// tinygltf indexes a buffer with an image's offset unchecked. No image is wanted, so their list is hidden from it.
+tinygltf::Model parse(std::string_view content, const std::vector<std::string_view>& image_keys,
+                      std::string_view file_name) {
+  std::string copy(image_keys.empty() ? std::string_view() : content);
+  for (const std::string_view key : image_keys) copy.replace(key.data() - content.data(), key.size(), key.size(), '_');
+  if (!copy.empty()) content = copy;
+
   tinygltf::TinyGLTF parser;
   parser.SetFsCallbacks({[](const std::string&, void*) { return false; },
                          [](const std::string& path, void*) { return std::string(path); },
@@ -201,8 +207,8 @@ bool recognizes(std::string_view content) {
 Model read(std::string_view content, std::string_view file_name, std::optional<double> millimetres_per_unit,
            const ReadLimits& limits, Report& report) {
   ReadBudget budget(limits, file_name);
-  check_container(content, file_name, budget);
-  const tinygltf::Model gltf = parse(content, file_name);
+  const std::vector<std::string_view> image_keys = check_container(content, file_name, budget);
+  const tinygltf::Model gltf = parse(content, image_keys, file_name);
   check_extensions(gltf, file_name);
   const double unit = millimetres_per_unit.value_or(1 / kMetresPerMillimetre);
   Model model = SceneReader(gltf, file_name, unit, budget, report).read();
