@@ -1,6 +1,7 @@
 // From an IgesModel to a Document, and the map between the two.
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
@@ -51,8 +52,10 @@ class ShapeLister {
     for (const Id<Face> id : brep.faces.ids())
       add(Kind::face, id.index, brep.faces[id].attributes.source, bodies[id].index);
     const EdgeUses uses(brep);
-    for (const Id<Edge> id : brep.edges.ids())
+    for (const Id<Edge> id : brep.edges.ids()) {
+      if (uses[id].empty()) throw std::out_of_range("an edge has no face");
       add(Kind::edge, id.index, brep.edges[id].source, bodies[uses[id].front().face].index);
+    }
     for (std::size_t i = 0; i < brep.wires.size(); ++i) add(Kind::wire, i, brep.wires[i].attributes.source);
     for (std::size_t i = 0; i < brep.points.size(); ++i) add(Kind::point, i, brep.points[i].attributes.source);
   }

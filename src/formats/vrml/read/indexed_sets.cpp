@@ -28,8 +28,7 @@ std::vector<Run> stretches_of(std::span<const std::int32_t> indices) {
   parallel_for(stretches.size() - 1, [&](std::size_t i) {
     const std::span own = stretches[i].indices;
     std::size_t runs = is_break(own[0]) ? 0 : 1;
-    for (std::size_t k = 1; k < own.size(); ++k)
-      runs += is_break(own[k - 1] & ~own[k]) ? 1 : 0;  // The signs of a break and a corner.
+    for (std::size_t k = 1; k < own.size(); ++k) runs += is_break(own[k - 1]) && !is_break(own[k]) ? 1 : 0;
     stretches[i + 1].runs = runs;
     stretches[i + 1].corners = own.size() - std::ranges::count_if(own, is_break);
   });
