@@ -1,5 +1,7 @@
 #include "model/spool.hpp"
 
+#include <algorithm>
+
 namespace tenon {
 namespace {
 
