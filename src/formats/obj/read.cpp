@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/word_reader.hpp"
+#include "model/mean_color.hpp"
 #include "obj/statements.hpp"
 
 namespace tenon::obj {
@@ -34,7 +35,7 @@ class DraftBuilder {
         if (lost_++ == 0) first_lost_ = run.source;
         continue;
       }
-      const std::optional<Color> color = material ? material : mean_color(corners);
+      const std::optional<Color> color = material ? material : color_of_corners(corners);
       if (run.kind == Run::Kind::faces) {
         add_face(run, corners, color);
       } else {
@@ -60,15 +61,14 @@ class DraftBuilder {
     return index < file_.vertices.size() && is_finite(file_.vertices[index]);
   }
 
-  std::optional<Color> mean_color(Corners corners) const {
-    Vec3 offset;
-    for (const std::uint32_t corner : corners) {
-      if (corner >= file_.vertex_colors.size() || file_.vertex_colors[corner].x < 0) return std::nullopt;
-      offset += file_.vertex_colors[corner] - file_.vertex_colors[corners[0]];
-    }
-    const Vec3 mean = file_.vertex_colors[corners[0]] + offset / static_cast<double>(corners.size());
-    const auto channel = [&](int i) { return std::clamp(mean[i] / color_scale_, 0.0, 1.0); };
-    return Color{channel(0), channel(1), channel(2)};
+  std::optional<Color> color_of_corners(Corners corners) const {
+    const std::vector<Vec3>& colors = file_.vertex_colors;
+    const auto is_bare = [&](std::uint32_t corner) { return corner >= colors.size() || colors[corner].x < 0; };
+    if (std::ranges::any_of(corners, is_bare)) return std::nullopt;
+    return mean_color(corners, [&](std::uint32_t corner) {
+      const auto channel = [&](int i) { return std::clamp(colors[corner][i] / color_scale_, 0.0, 1.0); };
+      return Color{channel(0), channel(1), channel(2)};
+    });
   }
 
   /// A set has a colour for each of its polygons or for none, so a name may have two.

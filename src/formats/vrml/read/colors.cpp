@@ -40,16 +40,6 @@ Colors colors_of_material(const View& material, bool is_lit) {
   return {diffuse.empty() && is_clear ? kDefaultDiffuse : diffuse, transparency};
 }
 
-void Blend::add(const Color& color) {
-  if (count_++ == 0) first_ = color;
-  is_mixed_ |= color != first_;
-  sum_ = {sum_.red + color.red, sum_.green + color.green, sum_.blue + color.blue, sum_.opacity + color.opacity};
-}
-
-Color Blend::mean() const {
-  return is_mixed_ ? Color{sum_.red / count_, sum_.green / count_, sum_.blue / count_, sum_.opacity / count_} : first_;
-}
-
 void note_blending(const View& node) {
   node.context().notes.warn("vrml-colors-blended", node.source(),
                             "colours change from corner to corner; each polygon or line takes their mean");

@@ -44,19 +44,6 @@ struct Paint {
   std::vector<std::int32_t> indices{};  ///< None if the colours are taken in turn.
 };
 
-/// The mean of some colours, which is exact if they are all the same.
-class Blend {
- public:
-  void add(const Color& color);
-  bool is_mixed() const { return is_mixed_; }
-  Color mean() const;
-
- private:
-  Color first_, sum_{0, 0, 0, 0};
-  double count_ = 0;
-  bool is_mixed_ = false;
-};
-
 void note_blending(const View& node);
 
 }  // namespace tenon::vrml

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/parallel_gather.hpp"
+#include "model/mean_color.hpp"
 
 namespace tenon::vrml {
 namespace {
