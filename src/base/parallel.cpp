@@ -96,6 +96,12 @@ void parallel_in_order(std::size_t count, const std::function<Turn(std::size_t)>
                              tbb::make_filter<Turn, void>(serial_in_order, finish));
 }
 
+void parallel_blocks_in_order(std::size_t count, std::size_t block,
+                              const std::function<Turn(std::size_t, std::size_t)>& task) {
+  parallel_in_order((count + block - 1) / block,
+                    [&](std::size_t i) { return task(i * block, std::min(count, (i + 1) * block)); });
+}
+
 void with_threads(int threads, const std::function<void()>& work) {
   if (threads <= 0 || threads >= tbb::this_task_arena::max_concurrency()) return work();
   const Watch watch = Watch::current();

@@ -29,4 +29,8 @@ using Turn = std::function<void()>;
 /// time. Only a few for each thread are ever waiting.
 void parallel_in_order(std::size_t count, const std::function<Turn(std::size_t)>& task);
 
+/// The same with task(begin, end), for the blocks of parallel_blocks().
+void parallel_blocks_in_order(std::size_t count, std::size_t block,
+                              const std::function<Turn(std::size_t, std::size_t)>& task);
+
 }  // namespace tenon

@@ -71,8 +71,8 @@ Shot shoot(const auto& tracer, const Ray& ray) {
 /// Calls trace(ray) on all threads, and take(ray, what that gave) in order.
 void for_each_shot(std::span<const Ray> rays, const auto& trace, const auto& take) {
   constexpr std::size_t kRaysInATask = 128;
-  parallel_in_order((rays.size() + kRaysInATask - 1) / kRaysInATask, [&](std::size_t task) -> Turn {
-    const std::span own = rays.first(std::min(rays.size(), (task + 1) * kRaysInATask)).subspan(task * kRaysInATask);
+  parallel_blocks_in_order(rays.size(), kRaysInATask, [&](std::size_t begin, std::size_t end) -> Turn {
+    const std::span own = rays.subspan(begin, end - begin);
     std::vector<decltype(trace(own[0]))> shots(own.size());
     std::ranges::transform(own, shots.begin(), trace);
     return [&take, own, shots = std::move(shots)] {

@@ -72,8 +72,8 @@ class Gatherer {
     bulk_reserve(skin_.corners, 3 * triangles_);
     bulk_reserve(skin_.origins, triangles_);
     Tally tally;
-    parallel_in_order((polygons_ + kItemsInTask - 1) / kItemsInTask, [&](std::size_t i) -> Turn {
-      return [&, piece = cut_up(i * kItemsInTask, std::min(polygons_, (i + 1) * kItemsInTask))] {
+    parallel_blocks_in_order(polygons_, kItemsInTask, [&](std::size_t begin, std::size_t end) -> Turn {
+      return [&, piece = cut_up(begin, end)] {
         skin_.corners.insert(skin_.corners.end(), piece.skin.corners.begin(), piece.skin.corners.end());
         skin_.origins.insert(skin_.origins.end(), piece.skin.origins.begin(), piece.skin.origins.end());
         tally.add(piece.tally);

@@ -127,10 +127,9 @@ std::string bot_body(const TriangleMesh& mesh, const TriangleMesh::Body& body, c
   out.integer(static_cast<unsigned>(body.solid ? BotMode::solid : BotMode::surface), 1).integer(0, 1);
   bulk_reserve(out.bytes, out.bytes.size() + used.old_indices.size() * sizeof(Vec3) + all.size_bytes());
   const auto add_each = [&](const auto& items, const auto& encode) {
-    parallel_in_order((items.size() + kItemsInTask - 1) / kItemsInTask, [&](std::size_t task) -> Turn {
+    parallel_blocks_in_order(items.size(), kItemsInTask, [&](std::size_t begin, std::size_t end) -> Turn {
       Encoder own;
-      for (std::size_t i = task * kItemsInTask; i < std::min(items.size(), (task + 1) * kItemsInTask); ++i)
-        encode(items[i], own);
+      for (std::size_t i = begin; i < end; ++i) encode(items[i], own);
       return [&out, bytes = std::move(own.bytes)] { out.bytes += bytes; };
     });
   };

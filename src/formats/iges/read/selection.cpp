@@ -82,9 +82,9 @@ Selector::Selector(const MeteredFile& file, const std::vector<Kind>& kinds)
     : file_(file), kinds_(kinds), uses_(kinds.size()) {
   constexpr std::size_t kBlock = 512;
   std::vector<Pointer> memberships;  // By their groups, ascending.
-  parallel_in_order((kinds.size() + kBlock - 1) / kBlock, [&](std::size_t block) -> Turn {
+  parallel_blocks_in_order(kinds.size(), kBlock, [&](std::size_t begin, std::size_t end) -> Turn {
     std::vector<Pointer> pointers;
-    for (std::size_t i = block * kBlock; i < std::min((block + 1) * kBlock, kinds.size()); ++i) {
+    for (std::size_t i = begin; i < end; ++i) {
       if (kinds[i] == Kind::other) continue;
       const Record parent(file, i);
       for (const int number : children_of(parent)) {

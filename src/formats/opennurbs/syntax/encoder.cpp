@@ -150,9 +150,9 @@ void Encoder::each(std::size_t count, const std::function<void(std::size_t, Enco
     return;
   }
   update_checksum();
-  parallel_in_order((count + kInTask - 1) / kInTask, [&](std::size_t task) -> Turn {
+  parallel_blocks_in_order(count, kInTask, [&](std::size_t begin, std::size_t end) -> Turn {
     Encoder own(archive_version_);
-    for (std::size_t i = task * kInTask; i < std::min(count, (task + 1) * kInTask); ++i) write(i, own);
+    for (std::size_t i = begin; i < end; ++i) write(i, own);
     own.update_checksum();
     return [this, own = std::move(own)] {
       const auto [value, bytes] = own.checksum_;
