@@ -165,9 +165,9 @@ TEST(Syntax, NumbersOfEveryLengthAreRoundedCorrectly) {
   std::mt19937 dice(1);
   for (int trial = 0; trial < 20'000; ++trial) {
     std::string number = dice() % 2 == 0 ? "-" : "";
-    const std::size_t whole = 1 + dice() % 9, fraction = dice() % 13;
+    const std::size_t whole = 1 + dice() % 9, fraction = dice() % 22, zeros = dice() % 6;
     for (std::size_t i = 0; i <= whole + fraction; ++i)
-      number += i == whole ? '.' : static_cast<char>('0' + dice() % 10);
+      number += i == whole ? '.' : static_cast<char>('0' + (i < zeros ? 0 : dice() % 10));
     const std::string text = fmt::format("{0},{0};", number);
     const iges::DataLine line{text.data(), static_cast<std::uint32_t>(text.size())};
     iges::Parameters in({&line, 1}, {}, 1);

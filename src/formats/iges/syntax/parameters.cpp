@@ -14,7 +14,10 @@ namespace {
 
 /// Products of a few numbers below this do not overflow.
 constexpr double kLargest = 1e50;
-constexpr std::array kPowersOfTen{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+constexpr std::array kPowersOfTen{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                  1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
+/// Every whole number up to this is a double.
+constexpr std::uint64_t kLargestExact = std::uint64_t{1} << 53;
 /// Each string of a wrong length is scanned in vain, so after this many in a record no length is believed.
 constexpr int kMostUntrueLengths = 64;
 
@@ -76,7 +79,8 @@ double Parameters::real(double fallback) {
     decimals = after - fraction;
   }
   const bool is_delimited = after != end_ && (*after == delimiters_.parameter || *after == delimiters_.record);
-  if (!has_digit || !is_delimited || after - first > std::ssize(kPowersOfTen) - 1) return any_real(fallback);
+  const bool is_exact = after - first <= std::ssize(kPowersOfTen) && digits <= kLargestExact;
+  if (!has_digit || !is_delimited || !is_exact) return any_real(fallback);
   ended_ = terminated_ = *after == delimiters_.record;
   at_ = after + 1;
   const double size = static_cast<double>(static_cast<std::int64_t>(digits)) / kPowersOfTen[decimals];
