@@ -38,6 +38,8 @@ std::optional<Rounded> rounded_simply(double size) {
 
 }  // namespace
 
+void Slip::grow(std::size_t more) { room_.resize(2 * (size_ + more)); }
+
 // The same text as std::to_chars() gives, which takes several times as long.
 Slip& Slip::operator<<(double number) {
   const std::optional<Rounded> rounded = rounded_simply(std::abs(number));

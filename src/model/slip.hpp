@@ -21,7 +21,8 @@ std::string_view raw_bytes(const auto& value) {
 /// Gathers text in memory.
 class Slip {
  public:
-  Slip& operator<<(std::string_view text) {
+  /// Inline, so that a literal costs a store or two.
+  [[gnu::always_inline]] Slip& operator<<(std::string_view text) {
     std::copy_n(text.data(), text.size(), room_for(text.size()));
     size_ += text.size();
     return *this;
@@ -51,9 +52,10 @@ class Slip {
   static constexpr std::size_t kLongest = 32;  ///< Of a number.
 
   char* room_for(std::size_t more) {
-    if (size_ + more > room_.size()) room_.resize(2 * (size_ + more));
+    if (size_ + more > room_.size()) grow(more);
     return room_.data() + size_;
   }
+  void grow(std::size_t more);
 
   std::string room_;
   std::size_t size_ = 0;
