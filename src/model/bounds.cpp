@@ -9,6 +9,7 @@
 
 #include "base/overloaded.hpp"
 #include "base/parallel.hpp"
+#include "geom/box_round.hpp"
 #include "geom/endless.hpp"
 #include "geom/transform.hpp"
 #include "model/bounds_extent.hpp"
@@ -37,10 +38,11 @@ Box tree_box(const CsgTree& tree, const Table<Part, Box>& parts) {
 /// Each part's box leaves out the shapes that may be endless.
 Table<Part, Box> hull_boxes(const Model& model) {
   Table<Part, Box> boxes(model.parts.size()), as_operands(model.parts.size());
+  const Table<Part, Box> of_breps = brep_hull_boxes(model);
   for (const Id<Part> id : model.parts.ids()) {
     const Part& part = model.parts[id];
-    Box own;
-    if (const Brep* brep = part.brep()) own = hull_box(*brep);
+    Box own = of_breps[id];
+
     if (const auto* tree = std::get_if<CsgTree>(&part.shape)) own = tree_box(*tree, as_operands);
     if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
       for (const Vec3& point : mesh->points) own.add(point);
@@ -203,13 +205,23 @@ Box hull_box(const Brep& brep, const Face& face) {
 }
 
 Box hull_box(const Brep& brep) {
-  Box box;
-  for (const Face& face : brep.faces) box.add(hull_box(brep, face));
+  constexpr std::size_t kFacesInTask = 128;
+  Box box = box_round(brep.faces.size(), kFacesInTask,
+                      [&](std::size_t i) { return hull_box(brep, brep.faces[Id<Face>(i)]); });
+
   for (const Wire& wire : brep.wires) {
     for (const Arc& arc : wire.arcs) box.add(hull_box(arc.curve, arc.range));
   }
   for (const Point& point : brep.points) box.add(point.position);
   return box;
+}
+
+Table<Part, Box> brep_hull_boxes(const Model& model) {
+  Table<Part, Box> boxes(model.parts.size());
+  parallel_for(boxes.size(), [&](std::size_t i) {
+    if (const Brep* brep = model.parts[Id<Part>(i)].brep()) boxes[Id<Part>(i)] = hull_box(*brep);
+  });
+  return boxes;
 }
 
 Box hull_box(const Model& model) { return model.parts.empty() ? Box{} : hull_boxes(model)[model.root()]; }

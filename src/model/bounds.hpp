@@ -12,6 +12,8 @@ namespace tenon {
 Box hull_box(const Brep& brep, const Face& face);
 /// The same for all faces, wires and points.
 Box hull_box(const Brep& brep);
+/// The same for each part's own B-rep; empty where it has none.
+Table<Part, Box> brep_hull_boxes(const Model& model);
 /// The same for every placed shape, half spaces aside. It costs one pass over the parts, however often they are placed.
 Box hull_box(const Model& model);
 

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "base/parallel.hpp"
+#include "base/parallel_gather.hpp"
 #include "iges/read/regions.hpp"
 
 namespace tenon::iges {
@@ -265,8 +265,12 @@ std::vector<Selected> select_something(Selector& selector, Report& report) {
 
 }  // namespace
 
-Selection::Selection(const MeteredFile& file) : kinds_(file.size()), taken_(file.size()) {
-  for (std::size_t i = 0; i < kinds_.size(); ++i) kinds_[i] = kind_of({file, i});
+Selection::Selection(const MeteredFile& file)
+    : kinds_(parallel_map(file.size(),
+                          [&](std::size_t i) {
+                            return kind_of({file, i});
+                          })),
+      taken_(file.size()) {
   selector_ = std::make_unique<Selector>(file, kinds_);
 }
 

@@ -52,13 +52,16 @@ double resolution_of(const Model& model, const IgesGlobalOptions& options) {
   const double millimetre = 1 / millimetres_in(options.unit);
   if (options.resolution == stated) return options.stated_resolution * millimetre;
   Tolerances edges, vertices;
-  double smallest_size = kInfinity;
   for (const Part& part : model.parts) {
     if (part.brep() == nullptr) continue;
     for (const Edge& edge : part.brep()->edges) edges.add(edge.tolerance);
     for (const Vertex& vertex : part.brep()->vertices) vertices.add(vertex.tolerance);
-    if (const double size = hull_box(*part.brep()).diagonal(); size > 0) smallest_size = std::min(smallest_size, size);
   }
+  double smallest_size = kInfinity;
+  for (const Box& box : brep_hull_boxes(model)) {
+    if (const double size = box.diagonal(); size > 0) smallest_size = std::min(smallest_size, size);
+  }
+
   const double finest = kFinestResolution * (smallest_size < kInfinity ? smallest_size : millimetre);
   if (edges.count == 0) return finest;
   if (options.resolution == least) return std::max(finest, std::min(edges.range.min, vertices.range.min));

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "base/parallel.hpp"
+#include "geom/box_round.hpp"
 #include "opennurbs/write/flat_face.hpp"
 #include "opennurbs/write/geometry.hpp"
 
@@ -28,6 +29,13 @@ class Topology {
     for (std::size_t i = 0; i < faces_.size(); ++i) add_face(static_cast<int>(i), report);
   }
 
+  /// One thread is slow to free the curves of a large body.
+  void free_faces() && {
+    parallel_blocks(faces_.size(), kFacesInTask, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) faces_[i] = {};
+    });
+  }
+
   void write(Encoder& out) const {
     constexpr std::size_t kBytesForTrim = 600;  // with its share of all else, where the faces are flat
     out.reserve(kBytesForTrim * trims_.size());
@@ -40,14 +48,16 @@ class Topology {
     out.chunk(Code::anonymous, [&] { write_rows(out, trims_); });
     out.chunk(Code::anonymous, [&] { write_rows(out, loops_); });
     out.chunk(Code::anonymous, [&] { write_faces(out); });
-    Box box;
-    for (const FaceRow& row : faces_) box.add(hull_box(row.flat.surface.points));
-    out.box(box);
+    out.box(
+        box_round(faces_.size(), kFacesInTask, [&](std::size_t i) { return hull_box(faces_[i].flat.surface.points); }));
+
     for (int kind = 0; kind < 2; ++kind) out.chunk(Code::anonymous, [&] { out.zeros(faces_.size()); });  // no meshes
     out.integer(0);  // whether it is solid is left for the reader to find
   }
 
  private:
+  static constexpr std::size_t kFacesInTask = 512;
+
   struct VertexRow {
     Vec3 point;
     double tolerance = 0;
@@ -87,6 +97,7 @@ class Topology {
     bulk_reserve(trims_, trims);
     bulk_reserve(edges_, trims / 2);
     edge_numbers_.reserve(trims / 2);
+    vertex_numbers_.reserve(trims / 3);
   }
 
   int vertex_number(Id<Vertex> id) {
@@ -122,6 +133,12 @@ class Topology {
     return add_edge(edge);
   }
 
+  std::array<int, 2> ends_of(const Coedge& use, int edge) {
+    if (edge < 0) return {vertex_number(brep_.start_of(use)), vertex_number(brep_.end_of(use))};
+    const auto [start, end] = edges_[edge].vertices;
+    return use.reversed ? std::array{end, start} : std::array{start, end};
+  }
+
   void add_face(int number, Report& report) {
     FaceRow& face = faces_[number];
     for (const std::vector<FlatTrim>& loop : face.flat.loops) {
@@ -135,8 +152,7 @@ class Topology {
           edges_[edge].tolerance = std::max(edges_[edge].tolerance, trim.tolerance);
         }
         loops_.back().trims.push_back(next_in(trims_));
-        const std::array ends{vertex_number(brep_.start_of(trim.use)), vertex_number(brep_.end_of(trim.use))};
-        trims_.push_back({&trim, edge, face.loops.back(), ends});
+        trims_.push_back({&trim, edge, face.loops.back(), ends_of(trim.use, edge)});
       }
     }
   }
@@ -231,8 +247,9 @@ class Topology {
 }  // namespace
 
 void write_brep(Encoder& out, const Brep& brep, const Body& body, Report& report) {
-  const Topology topology(brep, body, report);
+  Topology topology(brep, body, report);
   out.object(Class::brep, [&] { topology.write(out); });
+  std::move(topology).free_faces();
 }
 
 }  // namespace tenon::opennurbs
