@@ -1,7 +1,6 @@
 #include "trace/csg_weave.hpp"
 
 #include <algorithm>
-#include <functional>
 
 namespace tenon::trace {
 namespace {
@@ -43,7 +42,7 @@ std::span<const Loom::End> Loom::weave(const CsgPlan& plan, std::span<const CsgL
     return without_slivers(pool_);
   }
   operands_.clear();
-  due_.clear();
+  due_.reset(plan.steps.size());
 
   // A large tree is not in the cache, and asking for all that the ray needs at once hides the wait.
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
@@ -71,25 +70,23 @@ Vec3 Loom::normal_at(const End& end, bool entering) const {
 }
 
 void Loom::offer(const CsgPlan& plan, CsgPlan::Uses uses, const Operand& operand) {
-  for (const std::uint64_t step : std::span(plan.users).subspan(uses.first, uses.count)) {
+  for (const std::uint32_t step : std::span(plan.users).subspan(uses.first, uses.count)) {
     __builtin_prefetch(&plan.steps[step]);
-    due_.push_back(step << 32 | operands_.size());
-    std::ranges::push_heap(due_, std::greater());
+    due_.add(step, static_cast<std::uint32_t>(operands_.size()));
   }
   operands_.push_back(operand);
 }
 
 /// Takes the due steps of the earliest chain. What is left in `chain_` is the result, or nothing.
 void Loom::run_chain(const CsgPlan& plan) {
-  const auto next_step = [&]() -> const CsgPlan::Step& { return plan.steps[due_.front() >> 32]; };
+  const auto next_step = [&]() -> const CsgPlan::Step& { return plan.steps[due_.front()]; };
   const std::uint32_t index = next_step().chain;
   std::uint32_t gates_passed = 0;
   chain_.clear();
   while (!due_.empty() && next_step().chain == index) {
     const CsgPlan::Step& step = next_step();
-    Operand& operand = operands_[static_cast<std::uint32_t>(due_.front())];
-    std::ranges::pop_heap(due_, std::greater());
-    due_.pop_back();
+    Operand& operand = operands_[due_.pop()];
+
     if (step.gates_before != gates_passed) chain_.clear();
     gates_passed = step.gates_before + (is_gate(step.weave) ? 1 : 0);
     if (!chain_.empty() || holds(step.weave, false, true)) apply(step.weave, ends_of(operand));

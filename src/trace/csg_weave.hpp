@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "trace/agenda.hpp"
 #include "trace/bvh.hpp"
 #include "trace/csg_plan.hpp"
 #include "trace/ray.hpp"
@@ -59,7 +60,7 @@ class Loom {
   Candidates candidates_;
   std::vector<Crossing> crossings_;  ///< Entries are at the even places.
   std::vector<Operand> operands_;
-  std::vector<std::uint64_t> due_;  ///< A heap of steps, each with its operand in the low half.
+  Agenda due_;  ///< Each step's value is its operand.
   std::vector<End> pool_, chain_, merged_;
 };
 
