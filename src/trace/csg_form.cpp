@@ -313,8 +313,7 @@ class RingForm final : public Form {
 
   void cross(const FormLine& line, std::vector<Crossing>& crossings) const override {
     Chord chord(line);
-    const double outer = kRoom * (major_ + minor_);
-    for (const int axis : {0, 1}) chord.keep_between(axis, -outer, outer, 0);
+    if (!keep_within_ball(line, chord)) return;
     chord.keep_below({0, 0, -1}, kRoom * minor_ - z_, 0);
     chord.keep_below({0, 0, 1}, kRoom * minor_ + z_, 0);
     if (!whole_) {
@@ -323,11 +322,30 @@ class RingForm final : public Form {
     }
     if (chord.empty()) return;
     const Vec3 start = line.at(chord.range().min) - Vec3{0, 0, z_}, step = line.direction * chord.range().width();
+    if (is_in_hole(start) && is_in_hole(start + step)) return;
     chord.add_where_negative(
         torus_quartic(major_, minor_, start, step), [&](const Vec3& point) { return normal_at(point); }, crossings);
   }
 
  private:
+  /// False if the line passes by.
+  bool keep_within_ball(const FormLine& line, Chord& chord) const {
+    const Vec3 start = line.origin - Vec3{0, 0, z_};
+    const double radius = major_ + kRoom * minor_, per_square = 1 / squared_length(line.direction);
+    const double middle = -dot(start, line.direction) * per_square;
+    const double room = radius * radius - squared_length(start + line.direction * middle);
+    if (!(room > 0)) return false;
+    const double half = std::sqrt(room * per_square);
+    chord.enter(middle - half, {}, 0);
+    chord.leave(middle + half, {}, 0);
+    return true;
+  }
+
+  bool is_in_hole(const Vec3& point) const {
+    const double radius = std::max(major_ - kRoom * minor_, 0.0);
+    return point.x * point.x + point.y * point.y < radius * radius;
+  }
+
   /// Where the tube overlaps itself, the quartic has a second sheet inside the solid.
   Vec3 normal_at(Vec3 point) const {
     point.z -= z_;

@@ -1,6 +1,7 @@
 // The real roots of a polynomial of low degree in [0, 1].
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -53,15 +54,18 @@ int most_roots(Polynomial<kCount> polynomial) {
   return changes;
 }
 
-/// The only root between two points at which the values differ in sign: Newton's method, kept inside by bisection.
+/// The only root between two points at which the values differ in sign: Chebyshev's method, kept inside by bisection.
 template <std::size_t kCount>
 double root_between(const Polynomial<kCount>& polynomial, double low, double high, bool falling) {
   constexpr int kMaxSteps = 60;
-  constexpr double kLastStep = 1e-9;  // the error after it is about its square
+  constexpr double kLastStep = 1e-9;  // the error after it is below its square
   const auto slope = derivative(polynomial);
+  const auto bend = derivative(slope);
   double x = (low + high) / 2;
   for (int i = 0; i < kMaxSteps; ++i) {
-    const double value = value_at(polynomial, x), step = value / value_at(slope, x);
+    const double value = value_at(polynomial, x), rate = value_at(slope, x), newton = value / rate;
+    // The correction is bounded, so that a step is short only at a root.
+    const double step = newton * (1 + std::min(std::max(newton * (value_at(bend, x) / (2 * rate)), -0.5), 0.5));
     if (std::abs(step) < kLastStep) return x - step;
     const bool past = (value < 0) == falling;
     low = past ? low : x;
@@ -87,8 +91,14 @@ void for_each_root(const Polynomial<kCount>& polynomial, const Found& found) {
     }
     low = high;
   };
-  if constexpr (kCount > 2) {
-    if (most > 1) for_each_root(derivative(polynomial), search_up_to);
+  if constexpr (kCount > 3) {
+    if (most == 2 && (value_at(polynomial, 0.5) < 0) != negative) {
+      search_up_to(0.5, false);  // It parts the two, and spares the search for a turning point.
+    } else if (most > 1) {
+      for_each_root(derivative(polynomial), search_up_to);
+    }
+  } else if (most > 1) {
+    search_up_to(std::clamp(-polynomial[1] / (2 * polynomial[2]), 0.0, 1.0), false);
   }
   search_up_to(1, false);
 }
