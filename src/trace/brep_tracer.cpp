@@ -41,10 +41,11 @@ struct PreparedFace {
 PreparedFace prepare_face(const Brep& brep, Id<Face> id, const PartScale& scale, std::vector<Box>& boxes) {
   const Face& face = brep.faces[id];
   TrimmedFace trimmed{FaceRegion(brep, face), reach_of(brep, face, scale), id, face.reversed ? -1 : 1};
-  using Shape = decltype(PreparedFace::shape);
-  const auto* spline = std::get_if<NurbsSurface>(&face.surface);
-  Shape shape = spline != nullptr ? Shape(SplineFace(*spline, trimmed, scale, boxes))
-                                  : Shape(AnalyticFace(face.surface, trimmed, scale, boxes));
+  if (const auto* spline = std::get_if<NurbsSurface>(&face.surface)) {
+    SplineFace shape(*spline, trimmed, scale, boxes);
+    return {std::move(trimmed), std::move(shape)};
+  }
+  AnalyticFace shape(face.surface, trimmed, scale, boxes);
   return {std::move(trimmed), std::move(shape)};
 }
 

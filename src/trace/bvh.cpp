@@ -114,6 +114,7 @@ Bvh::Bvh(std::span<const Box> boxes, const Kernels& kernels) : item_count_(boxes
   if (items.empty()) return;
   center_ = box_.center();
   unit_ = std::max(box_.diagonal() / 2, std::numeric_limits<double>::min());
+  per_unit_ = 1 / unit_;
   for (Item& item : items) {
     item.box = Box{(item.box.min - center_) / unit_, (item.box.max - center_) / unit_}.padded(kPadding);
   }
@@ -136,7 +137,8 @@ Bvh::Bvh(std::span<const Box> boxes, const Kernels& kernels) : item_count_(boxes
 void Bvh::collect(const Vec3& origin, const Vec3& direction, const Vec3& spread, Interval range,
                   Candidates& found) const {
   found.size_ = 0;
-  const double scale = 1 / unit_;
+  const double scale = per_unit_;
+
   found.start_ = dot(center_ - origin, direction);
   found.unit_ = unit_;
   const Vec3 nearest = (origin - center_ + direction * found.start_) * scale;

@@ -52,7 +52,7 @@ class Bvh {
   // Nodes hold (point - center_) / unit_, so that single precision is as good for any size and position.
   Box box_;
   Vec3 center_;
-  double unit_ = 1;
+  double unit_ = 1, per_unit_ = 1;
   std::size_t item_count_ = 0;
   std::vector<BvhNode> nodes_;
   const Kernels* kernels_ = nullptr;
