@@ -182,6 +182,34 @@ TEST_P(Structure, BodiesOfManyFacesComeBackWhole) {
   }
 }
 
+TEST_P(Structure, ManySmallPartsKeepTheirOwnBodies) {
+  constexpr int kParts = 200;  // enough to be shared among threads
+  Model model;
+  Part root;
+  for (int i = 1; i <= kParts; ++i) {
+    Brep rod = healed(cylinder(1, i));
+    rod.faces.begin()->attributes.color = Color{0.5, 0.5, i / 256.0};
+    const Id<Part> part = model.parts.add({std::move(rod), {}, {"rod " + std::to_string(i)}});
+    root.instances.push_back({part, translation({5.0 * i, 0, 0})});
+  }
+  model.parts.add(std::move(root));
+  std::string on_one_thread;
+  with_threads(1, [&] { on_one_thread = written(model, GetParam()); });
+  EXPECT_EQ(written(model, GetParam()), on_one_thread);
+
+  const Model copy = loaded(on_one_thread);
+  expect_same_mass(copy, model, kPi * kParts * (kParts + 1) / 2, 1e-8);
+  int rods = 0;
+  for (const Part& part : copy.parts) {
+    if (part.brep() == nullptr) continue;
+    ++rods;
+    const int i = std::stoi(part.attributes.name.substr(4));
+    const auto is_painted = [&](const Face& face) { return face.attributes.color == Color{0.5, 0.5, i / 256.0}; };
+    EXPECT_EQ(std::ranges::count_if(part.brep()->faces, is_painted), 1) << i;
+  }
+  EXPECT_EQ(rods, kParts);
+}
+
 TEST_P(Structure, ManyBodiesOfOnePartKeepTheirShapesAndLooks) {
   constexpr int kBodies = 200;  // enough to be shared among threads
   Brep all;

@@ -21,8 +21,9 @@ Entity face_group_entity(Entities& entities, Styles& styles, const Brep& brep, c
 Entity brep_entity(Entities& entities, Styles& styles, const Brep& brep, const Body& body, const Attributes& outer,
                    bool analytic);
 
-/// Gives `take` each body in turn, in whichever way the options ask.
-void for_each_body_entity(Entities& entities, Styles& styles, const Brep& brep, const Attributes& outer,
-                          const WriteOptions& options, const std::function<void(Entity, const Attributes&)>& take);
+/// Gives `take` each body in turn, in whichever way the options ask, with the place of its B-rep in the list.
+void for_each_body_entity(Entities& entities, Styles& styles, std::span<const Brep* const> breps,
+                          const Attributes& outer, const WriteOptions& options,
+                          const std::function<void(std::size_t, Entity, const Attributes&)>& take);
 
 }  // namespace tenon::iges::out

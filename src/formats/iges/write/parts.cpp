@@ -30,12 +30,15 @@ class PartWriter {
       if (plan_.parts[Id<Part>(i)].is_placed) held.emplace(held.end() - 1, i);
     }
     for (const Id<Part> id : operands_under(model_, held)) solids_.add_part(model_, id, Dependence::physical);
+    std::vector<Id<Part>> in_pieces = held;
+    std::erase_if(in_pieces, [&](Id<Part> id) { return id == model_.root() || plan_.parts[id].is_one_solid(); });
+    add_bodies(in_pieces, {}, Dependence::physical);
     held.pop_back();
     for (const Id<Part> id : held) {
       add_part(id, plan_.parts[id].is_independent ? Dependence::none : Dependence::physical);
     }
     if (top == model_.root()) {
-      add_root(model_.parts[top]);
+      add_root();
     } else {
       add_offered(top);
     }
@@ -46,8 +49,10 @@ class PartWriter {
 
  private:
   /// The root's content stands alone.
-  void add_root(const Part& root) {
-    add_shape(root, root.attributes, Dependence::none);
+  void add_root() {
+    const Part& root = model_.parts[model_.root()];
+    add_bodies({model_.root()}, root.attributes, Dependence::none);
+    add_shape(model_.root(), root.attributes, Dependence::none);
     std::vector<const Instance*> items;
     for (const Instance& instance : root.instances) {
       if (plan_.parts[instance.part].is_independent) continue;
@@ -72,21 +77,21 @@ class PartWriter {
     const Part& part = model_.parts[id];
     const PartPlan& plan = plan_.parts[id];
     Solid& own = written_[id];
-    if (plan.by_subfigure && !plan.stands_for_instance) {
-      std::vector<Solid> members = add_shape(part, {}, Dependence::physical);
+    if (plan.is_one_solid()) {
+      own = solids_.add_part(model_, id, dependence);
+      if (!own) own = add_assembly({}, {}, part.attributes, dependence);  // it keeps its place in the tree
+    } else if (plan.is_subfigure()) {
+      std::vector<Solid> members = add_shape(id, {}, Dependence::physical);
       for (const Instance& instance : part.instances) {
         const bool itself = plan_.parts[instance.part].stands_for_instance;
         members.push_back(itself ? written_.at(instance.part) : add_instance(instance, {}, Dependence::physical));
       }
       own = add_subfigure(members, part.attributes, plan.depth);
-    } else if (plan.form == PartPlan::assembly) {
+    } else {
       std::vector<const Instance*> items;
       items.reserve(part.instances.size());
       for (const Instance& instance : part.instances) items.push_back(&instance);
-      own = add_assembly(add_shape(part, {}, Dependence::physical), items, part.attributes, dependence);
-    } else {
-      own = solids_.add_part(model_, id, dependence);
-      if (!own) own = add_assembly({}, {}, part.attributes, dependence);  // it keeps its place in the tree
+      own = add_assembly(add_shape(id, {}, Dependence::physical), items, part.attributes, dependence);
     }
   }
 
@@ -132,14 +137,26 @@ class PartWriter {
                attributes, dependence);
   }
 
-  /// Its pieces take the colour and the layers of `outer` where they have none.
-  std::vector<Solid> add_shape(const Part& part, const Attributes& outer, Dependence dependence) {
-    std::vector<Solid> pieces;
+  /// Those of many parts at once, since most parts are too small to share among threads. They take the colour and the
+  /// layers of `outer` where they have none.
+  void add_bodies(std::vector<Id<Part>> ids, const Attributes& outer, Dependence dependence) {
+    std::erase_if(ids, [&](Id<Part> id) { return model_.parts[id].brep() == nullptr; });
+    std::vector<const Brep*> breps(ids.size());
+    std::ranges::transform(ids, breps.begin(), [&](Id<Part> id) { return model_.parts[id].brep(); });
+    const auto take = [&](std::size_t place, Entity entity, const Attributes& attributes) {
+      bodies_[ids[place]].push_back(add(std::move(entity), attributes, dependence));
+    };
+    for_each_body_entity(entities_, styles_, breps, outer, options_, take);
+  }
+
+  /// Adds what add_bodies() has left of a part's shape, in the same way, and gives all its pieces.
+  std::vector<Solid> add_shape(Id<Part> id, const Attributes& outer, Dependence dependence) {
+    const Part& part = model_.parts[id];
+    std::vector<Solid> pieces = std::move(bodies_[id]);
     if (const Brep* brep = part.brep()) {
       const auto add_piece = [&](Entity entity, const Attributes& own) {
         pieces.push_back(add(std::move(entity), inheriting(own, outer), dependence));
       };
-      for_each_body_entity(entities_, styles_, *brep, outer, options_, add_piece);
       for (const Wire& wire : brep->wires) add_piece(chain_entity(entities_, wire.arcs), wire.attributes);
       for (const Point& point : brep->points) add_piece(point_entity(point.position), point.attributes);
     } else if (const auto* tree = std::get_if<CsgTree>(&part.shape)) {
@@ -176,6 +193,7 @@ class PartWriter {
   Styles styles_;
   SolidWriter solids_;
   std::map<Id<Part>, Solid> written_;
+  std::map<Id<Part>, std::vector<Solid>> bodies_;
   std::vector<std::string> referenced_;  ///< The names of files.
 };
 

@@ -20,6 +20,10 @@ struct PartPlan {
   bool stands_for_instance = false;
   bool is_independent = false;  ///< It does so at the top level.
   std::string entry, file;      ///< Its name in the index of a file of its own, if it has one.
+
+  /// Its entity is a subfigure, a single solid, or else a solid assembly.
+  bool is_subfigure() const { return by_subfigure && !stands_for_instance; }
+  bool is_one_solid() const { return !is_subfigure() && form != assembly; }
 };
 
 struct Plan {
