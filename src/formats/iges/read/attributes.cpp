@@ -53,13 +53,10 @@ std::string_view label_of(const Entity& entity) { return trimmed({entity.label.d
 
 AttributeReader::AttributeReader(const MeteredFile& file, double millimetres_per_unit)
     : width_per_weight_(width_per_weight(file.records().global) * millimetres_per_unit) {
-  for (std::size_t i = 0; i < file.size(); ++i) {
-    const Entity& entity = file.entity(i);
-    if (entity.type != 406) continue;
-    if (entity.form == kName) has_name_properties_ = true;
-    if (entity.form != kLevelFunction) continue;
+  for (const Record& record : records_of(file, {406})) {
+    if (record.form() == kName) has_name_properties_ = true;
+    if (record.form() != kLevelFunction) continue;
     try {
-      const Record record(file, i);
       const std::string name = text_after(record, 2);
       if (name.empty()) continue;
       const std::vector<int> levels = levels_of(record);

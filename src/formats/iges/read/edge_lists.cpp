@@ -49,12 +49,10 @@ Arc between_vertices(const Arc& arc, const Vec3& start, const Vec3& end) {
 }  // namespace
 
 EdgeLists::EdgeLists(const MeteredFile& file) {
-  std::vector<Record> lists;
-  for (std::size_t i = 0; i < file.size(); ++i) {
-    const Record record(file, i);
-    if (record.type() == 502) vertices_[record.number()] = {};
-    if (record.type() == 504) edges_[record.number()] = {};
-    if (record.type() == 502 || record.type() == 504) lists.push_back(record);
+  const std::vector<Record> lists = records_of(file, {502, 504});
+  for (const Record& list : lists) {
+    if (list.type() == 502) vertices_[list.number()] = {};
+    if (list.type() == 504) edges_[list.number()] = {};
   }
   parallel_for(lists.size(), [&](std::size_t i) {
     try {

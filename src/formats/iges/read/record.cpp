@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
+
+#include "base/parallel_gather.hpp"
 #include "geom/transform.hpp"
 #include "iges/syntax/entity_names.hpp"
 
@@ -86,6 +89,12 @@ void Record::spend(double each, std::uint64_t count) const {
 
 void Record::require(Limit limit, std::uint64_t amount) const {
   if (meter_ != nullptr) meter_->budget().require(limit, amount, source());
+}
+
+std::vector<Record> records_of(const MeteredFile& file, std::initializer_list<int> types) {
+  return parallel_gather<Record>(file.size(), kItemsInTask, [&](std::size_t i, std::vector<Record>& found) {
+    if (std::ranges::count(types, file.entity(i).type) > 0) found.emplace_back(file, i);
+  });
 }
 
 std::string explain(const Record& subject, const BadEntity& fault) {

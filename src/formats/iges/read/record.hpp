@@ -1,7 +1,9 @@
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "iges/read/budget.hpp"
 
@@ -49,6 +51,9 @@ class Record {
   const MeteredFile* meter_ = nullptr;
   std::size_t index_;
 };
+
+/// All that have one of these types, in the order of the file.
+std::vector<Record> records_of(const MeteredFile& file, std::initializer_list<int> types);
 
 /// A clause such as "D7 (B-spline curve) has a weight that is not positive", or "it has ..." if that is `subject`.
 /// It is paid for from the budget, since one fault may be met any number of times.

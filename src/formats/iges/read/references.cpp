@@ -47,9 +47,8 @@ std::string title_of(const Record& reference) {
 
 Index::Index(const MeteredFile& file, Report& report) {
   for (const int type : {402, 308}) {
-    for (std::size_t i = 0; i < file.size(); ++i) {
-      const Record record(file, i);
-      if (record.type() != type || (type == 402 && record.form() != kIndexForm)) continue;
+    for (const Record& record : records_of(file, {type})) {
+      if (type == 402 && record.form() != kIndexForm) continue;
       try {
         Parameters in = record.parameters();
         if (type == 308) {

@@ -190,11 +190,15 @@ void Selector::open_groups(Gathering& gathering, std::size_t first, Report& repo
 /// What groups list is reached through them; if they are hidden, it stands alone only if it is flagged independent.
 Selected Selector::top_level(Report& report) const {
   Gathering gathering;
+  const auto roots = parallel_gather<std::size_t>(kinds_.size(), kItemsInTask, [&](std::size_t i, auto& found) {
+    const bool stands_alone =
+        !uses_[i].grouped || file_.entity(i).subordinate == 0 || overruled(i, leniency_.dependent);
+    if (stands_alone && is_root(i)) found.push_back(i);
+  });
   for (const bool grouped : {false, true}) {
     const std::size_t opened = gathering.part.groups.size();
-    for (std::size_t i = 0; i < kinds_.size(); ++i) {
-      const bool stands_alone = !grouped || file_.entity(i).subordinate == 0 || overruled(i, leniency_.dependent);
-      if (uses_[i].grouped == grouped && stands_alone && is_root(i)) take(gathering, {file_, i}, -1);
+    for (const std::size_t i : roots) {
+      if (uses_[i].grouped == grouped) take(gathering, {file_, i}, -1);
     }
     open_groups(gathering, opened, report);
   }
