@@ -45,14 +45,14 @@ def best(seconds: Callable[[], float], runs: int = 5, budget: float = 3) -> floa
     return min(times)
 
 
-def best_in_turn(first: Callable[[], float], second: Callable[[], float], runs: int = 25) -> tuple[float, float]:
-    """The least of each. They take turns, so that a slow spell of the machine falls on both."""
-    turns = [(first(), second()) for _ in range(runs)]
-    return min(turn[0] for turn in turns), min(turn[1] for turn in turns)
+def best_in_turn(*jobs: Callable[[], float], runs: int = 25) -> list[float]:
+    """The least of each. They take turns, so that a slow spell of the machine falls on all."""
+    turns = [[job() for job in jobs] for _ in range(runs)]
+    return [min(times) for times in zip(*turns)]
 
 
 def ratio_in_turn(first: Callable[[], float], second: Callable[[], float], runs: int = 25) -> float:
-    slow, quick = best_in_turn(first, second, runs)
+    slow, quick = best_in_turn(first, second, runs=runs)
     return slow / quick
 
 
@@ -162,7 +162,8 @@ def print_threads(scratch: Path) -> None:
 def print_start() -> None:
     jobs = [(TENON, "--version"), (TENON, "info", ROOT / "examples/bracket.igs"), (PEER, "start")]
     print_heading("milliseconds", "`tenon --version`", "`tenon info`", "the peer, doing nothing")
-    print_row(["whole process", *(1e3 * best(functools.partial(process_seconds, *job), runs=30) for job in jobs)])
+    least = best_in_turn(*(functools.partial(process_seconds, *job) for job in jobs), runs=100)
+    print_row(["whole process", *(1e3 * seconds for seconds in least)])
 
 
 SAMPLES = {
