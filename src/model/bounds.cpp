@@ -42,7 +42,6 @@ Table<Part, Box> hull_boxes(const Model& model) {
   for (const Id<Part> id : model.parts.ids()) {
     const Part& part = model.parts[id];
     Box own = of_breps[id];
-
     if (const auto* tree = std::get_if<CsgTree>(&part.shape)) own = tree_box(*tree, as_operands);
     if (const auto* mesh = std::get_if<TriangleMesh>(&part.shape)) {
       for (const Vec3& point : mesh->points) own.add(point);

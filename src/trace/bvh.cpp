@@ -138,7 +138,6 @@ void Bvh::collect(const Vec3& origin, const Vec3& direction, const Vec3& spread,
                   Candidates& found) const {
   found.size_ = 0;
   const double scale = per_unit_;
-
   found.start_ = dot(center_ - origin, direction);
   found.unit_ = unit_;
   const Vec3 nearest = (origin - center_ + direction * found.start_) * scale;

@@ -86,7 +86,6 @@ void Loom::run_chain(const CsgPlan& plan) {
   while (!due_.empty() && next_step().chain == index) {
     const CsgPlan::Step& step = next_step();
     Operand& operand = operands_[due_.pop()];
-
     if (step.gates_before != gates_passed) chain_.clear();
     gates_passed = step.gates_before + (is_gate(step.weave) ? 1 : 0);
     if (!chain_.empty() || holds(step.weave, false, true)) apply(step.weave, ends_of(operand));
