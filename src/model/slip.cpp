@@ -23,7 +23,8 @@ struct Rounded {
 /// None where it is spelled with an exponent, or where one product cannot tell which way it rounds.
 std::optional<Rounded> rounded_simply(double size) {
   if (size == 0) return Rounded{};
-  if (!(size >= 1e-4 && size < 1e11)) return std::nullopt;
+  const bool is_plain = size >= 1e-4 && size < 1e11;
+  if (!is_plain) return std::nullopt;
   const auto scaled_by = [&](int decimals) { return size * static_cast<double>(kPowersOfTen[decimals]); };
   const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(size) >> 52) - 1023;
   int decimals = 10 - (exponent * 1233 >> 12);  // 1233 / 4096 is about log10(2).
